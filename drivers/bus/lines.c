@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Claims the bus's GPIO lines and sets them. It knows nothing of time. */
+
+#include <linux/bitops.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/of.h>
+#include <linux/property.h>
+
+#include "compat.h"
+#include "lines.h"
+
+static int count_lines(struct device *dev, const char *name)
+{
+	return max(gpiod_count(dev, name), 0);
+}
+
+static int claim(struct gpiolcd_lines *lines, struct device *dev, const char *name,
+		 enum gpiolcd_line first, int least, int most)
+{
+	int count = count_lines(dev, name);
+	int i;
+
+	if (count < least || count > most) {
+		if (least == most)
+			return dev_err_probe(dev, -EINVAL, "%s-gpios: needs %d line(s), not %d\n",
+					     name, least, count);
+		return dev_err_probe(dev, -EINVAL, "%s-gpios: takes %d to %d lines, not %d\n",
+				     name, least, most, count);
+	}
+
+	for (i = 0; i < count; i++) {
+		bool idle = lines->idle & BIT(first + i);
+		struct gpio_desc *desc;
+
+		desc = devm_gpiod_get_index(dev, name, i, idle ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+		if (IS_ERR(desc))
+			return dev_err_probe(dev, PTR_ERR(desc),
+					     "%s-gpios: entry %d needs a GPIO that exists, is free and is named once\n",
+					     name, i);
+
+		lines->desc[first + i] = desc;
+		lines->wired |= BIT(first + i);
+		if (gpiod_cansleep(desc) && !GPIOLCD_GPIO_REPORTS_ERRORS)
+			lines->verify = true;
+	}
+
+	return 0;
+}
+
+/* A Pi 5's GPIO block is behind PCIe, where writes queue and then arrive in a bunch. */
+static bool writes_are_posted(struct device *dev)
+{
+	struct device_node *node;
+
+	if (device_property_read_bool(dev, "gpiolcd,posted-writes"))
+		return true;
+
+	node = of_parse_phandle(dev->of_node, "enable-gpios", 0);
+	while (node && !of_node_is_type(node, "pci"))
+		node = of_get_next_parent(node);
+	of_node_put(node);
+
+	return node;
+}
+
+int gpiolcd_lines_get(struct gpiolcd_lines *lines, struct device *dev,
+		      const struct gpiolcd_bus_config *config)
+{
+	bool per_chip = config->strobe == GPIOLCD_STROBE_PER_CHIP;
+	bool family80 = config->strobe == GPIOLCD_STROBE_WR;
+	int strobes = per_chip ? config->chips : 1;
+	int selects = per_chip ? 0 : config->encoded_selects ? 2 : config->chips;
+	int width = count_lines(dev, "data");
+	int ret;
+
+	if (config->nibbles && width != 4 && width != 8)
+		return dev_err_probe(dev, -EINVAL, "data-gpios: needs 4 or 8 lines, not %d\n",
+				     width);
+	if (!config->nibbles)
+		width = 8;
+
+	/* An 80-family bus rests with /RD and /WR high, and RES low. */
+	if (family80)
+		lines->idle = BIT(LINE_E) | BIT(LINE_RW) | BIT(LINE_RESET);
+	lines->values = lines->idle;
+	lines->posted = writes_are_posted(dev);
+
+	/* In this order, the edge that claiming a line may cause strobes no chip. */
+	ret = claim(lines, dev, "cs", LINE_CS, config->chips == 1 ? 0 : selects, selects);
+	if (ret)
+		return ret;
+
+	ret = claim(lines, dev, "enable", LINE_E, strobes, strobes);
+	if (ret)
+		return ret;
+
+	ret = claim(lines, dev, "rw", LINE_RW, family80, 1);
+	if (ret)
+		return ret;
+
+	ret = claim(lines, dev, "reset", LINE_RESET, 0, 1);
+	if (ret)
+		return ret;
+
+	ret = claim(lines, dev, "rs", LINE_RS, 1, 1);
+	if (ret)
+		return ret;
+
+	return claim(lines, dev, "data", width == 4 ? LINE_DB4 : LINE_DB0, width, width);
+}
+
+static int write_lines(struct gpiolcd_lines *lines, unsigned long mask, unsigned long values)
+{
+	struct gpio_desc *descs[LINE_COUNT];
+	unsigned long packed = 0, seen = 0;
+	unsigned int count = 0;
+	int ret;
+
+	for (; mask; mask &= mask - 1) {
+		unsigned int line = __ffs(mask);
+
+		packed |= (values >> line & 1) << count;
+		descs[count++] = lines->desc[line];
+	}
+
+	/* An expander takes an array in one message; a lone line is quicker without. */
+	if (count == 1)
+		ret = gpiolcd_gpio_set(descs[0], packed);
+	else
+		ret = gpiod_set_array_value_cansleep(count, descs, NULL, &packed);
+	if (ret)
+		return ret;
+
+	if (lines->verify) {
+		ret = gpiod_get_array_value_cansleep(count, descs, NULL, &seen);
+		return ret ?: (seen == packed ? 0 : -EIO);
+	}
+
+	/* A read cannot overtake posted writes, so they have landed when it returns. */
+	if (lines->posted)
+		gpiod_get_value_cansleep(descs[0]);
+
+	return 0;
+}
+
+/* Gives the lines of @mask their bits of @values, touching only those that change. */
+void gpiolcd_lines_set(struct gpiolcd_lines *lines, unsigned long mask, unsigned long values)
+{
+	unsigned long changes = gpiolcd_lines_changes(lines, mask, values);
+	unsigned long inputs = changes & lines->released;
+
+	for (; inputs && !lines->error; inputs &= inputs - 1) {
+		unsigned int line = __ffs(inputs);
+
+		lines->error = gpiod_direction_output(lines->desc[line], values >> line & 1);
+		if (lines->error)
+			return;
+
+		lines->released &= ~BIT(line);
+		lines->values = (lines->values & ~BIT(line)) | (values & BIT(line));
+		if (!lines->posted)
+			changes &= ~BIT(line);
+	}
+
+	if (!changes || lines->error)
+		return;
+
+	lines->values = (lines->values & ~changes) | (values & changes);
+	lines->error = write_lines(lines, changes, values);
+}
+
+/* Stops driving the lines of @mask until they are next set. */
+void gpiolcd_lines_release(struct gpiolcd_lines *lines, unsigned long mask)
+{
+	mask &= lines->wired & ~lines->released;
+
+	for (; mask && !lines->error; mask &= mask - 1) {
+		lines->released |= BIT(__ffs(mask));
+		lines->error = gpiod_direction_input(lines->desc[__ffs(mask)]);
+	}
+}
+
+/* Takes every pin to 0 V, whatever its polarity. */
+void gpiolcd_lines_ground(struct gpiolcd_lines *lines)
+{
+	unsigned long values = 0;
+	unsigned int line;
+
+	for_each_set_bit(line, &lines->wired, LINE_COUNT)
+		if (gpiod_is_active_low(lines->desc[line]))
+			values |= BIT(line);
+
+	gpiolcd_lines_set(lines, LINES_ALL, values);
+}
+
+bool gpiolcd_lines_read(struct gpiolcd_lines *lines, enum gpiolcd_line line)
+{
+	int value = gpiod_get_value_cansleep(lines->desc[line]);
+
+	if (value < 0 && !lines->error)
+		lines->error = value;
+
+	return value > 0;
+}

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The little of Unicode that a character display needs. Tables are strings of tuples. */
+
+#include <linux/kernel.h>
+
+#include "text.h"
+
+#define REPLACEMENT	0xfffd
+
+/* A combining mark, then pairs: a letter with that mark, and the letter without */
+static const u16 *const accented[] = {
+	u"\u0300ÀAÈEÌIÒOÙUàaèeìiòoùu",
+	u"\u0301ÁAÉEÍIÓOÚUÝYáaéeíióoúuýyĆCćcŃNńnŚSśsŹZźz",
+	u"\u0302ÂAÊEÎIÔOÛUâaêeîiôoûu",
+	u"\u0303ÃAÑNÕOãañnõo",
+	u"\u0306ЙИйиЎУўу",
+	u"\u0308ÄAËEÏIÖOÜUŸYäaëeïiöoüuÿyЁЕёеЇІїі",
+	u"\u030aÅAåaŮUůu",
+	u"\u030cČCčcĚEěeŇNňnŠSšsŽZžz",
+	u"\u0327ÇCçc",
+};
+
+/* Pairs: a character, and one that is drawn the same in 5x8 dots */
+static const u16 same_shapes[] =
+	u"АAВBЕEКKМMНHОOРPСCТTХXЬbаaеeоoрpсcуyхx" u"ІIіiЇÏїïЈJјjЅSѕsЁËёë"
+	u"\u00a0 \u2002 \u2003 \u2007 \u2009 \u202f "
+	u"‘'’'‚,ʼ'′'´'“\"”\"„\"″\"‐-‑-‒-–-—-―-−-" u"μµ\u2126Ω˚°º°•·";
+
+/* Pairs: a character, and a poorer one to show when it cannot be drawn */
+static const u16 look_alikes[] =
+	u"\\/{(})|!~-˜~°o€Eµu£L¥Y¢c×x÷:±+²2³3…." u"←<→>↑^↓v«<»>‹<›>·.¡!¿?"
+	u"ßsÆAæaŒOœoØOøoÐDðdÞPþpŁLłl" u"ЄEєeҐГґгУYΩO"
+	u"█#▁_▂_▃_▄=▅█▆█▇█▏!▎!▍!▌█▋█▊█▉█▀\"";
+
+/*
+ * Returns the code point that @byte completes, or -1. Bytes that are not valid
+ * UTF-8 are dropped, and never take the next character with them.
+ */
+int gpiolcd_utf8_decode(struct gpiolcd_utf8 *utf8, u8 byte)
+{
+	static const u32 least[] = { 0, 0x80, 0x800, 0x10000 };
+
+	if (byte < 0x80 || byte >= 0xf8) {
+		utf8->missing = 0;
+		return byte < 0x80 ? byte : -1;
+	}
+
+	if (byte >= 0xc0) {
+		utf8->missing = byte >= 0xf0 ? 3 : byte >= 0xe0 ? 2 : 1;
+		utf8->value = byte & 0x3f >> utf8->missing;
+		utf8->least = least[utf8->missing];
+		return -1;
+	}
+
+	if (!utf8->missing)
+		return -1;
+
+	utf8->value = utf8->value << 6 | (byte & 0x3f);
+	if (--utf8->missing || utf8->value < utf8->least || utf8->value > 0x10ffff ||
+	    (utf8->value >= 0xd800 && utf8->value <= 0xdfff))
+		return -1;
+
+	return utf8->value > 0xffff ? REPLACEMENT : utf8->value;
+}
+
+/* Controls, the soft hyphen, combining marks, joiners, selectors and the byte-order mark */
+bool gpiolcd_takes_no_cell(u16 point)
+{
+	return point < 0x20 || (point >= 0x7f && point < 0xa0) || point == 0xad ||
+	       (point >= 0x300 && point < 0x370) || (point >= 0x200b && point <= 0x200f) ||
+	       (point >= 0x202a && point <= 0x202e) || (point >= 0x2060 && point <= 0x2069) ||
+	       (point >= 0xfe00 && point <= 0xfe0f) || point == 0xfeff;
+}
+
+/* In a string of pairs, the partner of @point when it is on @side; or 0 */
+static u16 partner(const u16 *pairs, unsigned int side, u16 point)
+{
+	for (; *pairs; pairs += 2)
+		if (pairs[side] == point)
+			return pairs[!side];
+
+	return 0;
+}
+
+/* Returns @base as it is if the two make no letter that we know. */
+u16 gpiolcd_compose(u16 base, u16 mark)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(accented); i++)
+		if (accented[i][0] == mark)
+			return partner(accented[i] + 1, 1, base) ?: base;
+
+	return base;
+}
+
+bool gpiolcd_decompose(u16 point, u16 *base, u16 *mark)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(accented); i++) {
+		*mark = accented[i][0];
+		*base = partner(accented[i] + 1, 0, point);
+		if (*base)
+			return true;
+	}
+
+	return false;
+}
+
+u16 gpiolcd_same_shape(u16 point)
+{
+	return partner(same_shapes, 0, point) ?: point;
+}
+
+/* Returns 0 if there is none. Applied again and again, it always gets there. */
+u16 gpiolcd_look_alike(u16 point)
+{
+	u16 base, mark;
+
+	return gpiolcd_decompose(point, &base, &mark) ? gpiolcd_same_shape(base) :
+							partner(look_alikes, 0, point);
+}

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Differences between kernel versions, as features.mk finds them. */
+#ifndef GPIOLCD_COMPAT_H
+#define GPIOLCD_COMPAT_H
+
+#include <linux/gpio/consumer.h>
+#include <linux/pwm.h>
+
+/* hex_to_bin() */
+#if __has_include(<linux/hex.h>)
+#include <linux/hex.h>
+#else
+#include <linux/kernel.h>
+#endif
+
+#ifdef GPIOLCD_HAVE_GPIO_SET_ERROR
+#define GPIOLCD_GPIO_REPORTS_ERRORS	true
+
+static inline int gpiolcd_gpio_set(struct gpio_desc *desc, int value)
+{
+	return gpiod_set_value_cansleep(desc, value);
+}
+#else
+#define GPIOLCD_GPIO_REPORTS_ERRORS	false
+
+static inline int gpiolcd_gpio_set(struct gpio_desc *desc, int value)
+{
+	gpiod_set_value_cansleep(desc, value);
+	return 0;
+}
+#endif
+
+#ifndef GPIOLCD_HAVE_PWM_MIGHT_SLEEP
+#define pwm_apply_might_sleep	pwm_apply_state
+#endif
+
+/* The backlight operation that says whose blanking to follow, and its argument */
+#ifdef GPIOLCD_HAVE_BACKLIGHT_CONTROLS_DEVICE
+#define GPIOLCD_BACKLIGHT_FILTER	controls_device
+#define GPIOLCD_BACKLIGHT_DISPLAY	device
+#else
+#define GPIOLCD_BACKLIGHT_FILTER	check_fb
+#define GPIOLCD_BACKLIGHT_DISPLAY	fb_info
+#endif
+
+#endif

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Framebuffer pixels to dots. Pure: no device, no locks, no allocation. */
+#ifndef GPIOLCD_CONVERT_H
+#define GPIOLCD_CONVERT_H
+
+#include <linux/types.h>
+
+#define GPIOLCD_MID_GREY	128
+
+/**
+ * struct gpiolcd_format - how pixels become bits of the controller's frame
+ * @width: pixels in a row
+ * @height: rows
+ * @depth: bits in a pixel: 1, 8, 16 or 32
+ * @origin: the bit of pixel (0, 0)
+ * @x_step: bits from a pixel to the one on its right
+ * @y_step: bits from a pixel to the one below it
+ * @white_is_set: white pixels, not black ones, are the set bits
+ * @dither: an ordered dither takes the place of the threshold
+ */
+struct gpiolcd_format {
+	unsigned int width;
+	unsigned int height;
+	unsigned int depth;
+	int origin;
+	int x_step;
+	int y_step;
+	bool white_is_set;
+	bool dither;
+};
+
+/* Only 1 bpp rows are padded: to 4 bytes, as the kernel's own drawing code expects. */
+static inline unsigned int gpiolcd_stride(unsigned int width, unsigned int depth)
+{
+	return depth == 1 ? (width + 31) / 32 * 4 : width * depth / 8;
+}
+
+/* ITU-R BT.601, with weights that sum to 256 */
+static inline u8 gpiolcd_luminance(u8 red, u8 green, u8 blue)
+{
+	return (77 * red + 150 * green + 29 * blue) >> 8;
+}
+
+void gpiolcd_format_orient(struct gpiolcd_format *format, unsigned int degrees, bool mirror_x,
+			   bool mirror_y);
+bool gpiolcd_convert_row(const struct gpiolcd_format *format, const u8 *pixels, unsigned int y,
+			 u8 *frame);
+
+#endif
