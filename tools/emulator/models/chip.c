@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the controllers have in common: RAM, busy time, and the tally. */
+
+#include "controller.h"
+
+const char *lcd_violation_name(enum violation kind)
+{
+	static const char *const names[V_COUNT] = {
+		[V_CYCLE] = "cycle time (tcyc)",
+		[V_PULSE] = "strobe width (tEW)",
+		[V_REST] = "strobe low width (tWL)",
+		[V_ADDRESS_SETUP] = "address set-up (tAS)",
+		[V_ADDRESS_HOLD] = "address hold (tAH)",
+		[V_DATA_SETUP] = "data set-up (tDS)",
+		[V_DATA_HOLD] = "data hold (tDH)",
+		[V_READ_DELAY] = "read before the data is valid (tDDR)",
+		[V_POWER_ON] = "write too soon after power-on",
+		[V_RESET_PULSE] = "reset width",
+		[V_IN_RESET] = "write during reset",
+		[V_BUSY] = "write while busy",
+		[V_CONTENTION] = "bus contention",
+		[V_COMMAND] = "unknown command",
+		[V_CLOCK_STOPPED] = "CL stopped while the glass is driven",
+		[V_CLOCK_WIDTH] = "CL pulse width",
+	};
+
+	return names[kind];
+}
+
+__u32 chip_random(struct lcd_chip *chip)
+{
+	__u32 *state = &chip->lcd->random;
+
+	*state ^= *state << 13;
+	*state ^= *state >> 17;
+	*state ^= *state << 5;
+
+	return *state >> 8;
+}
+
+void chip_report(struct lcd_chip *chip, enum violation kind, __u64 measured, __u64 required)
+{
+	struct lcd_tally *tally = &chip->lcd->tally;
+
+	if (chip->lcd->quiet)
+		return;
+
+	if (tally->total < LCD_LOG_SIZE)
+		tally->log[tally->total] = (struct lcd_violation){
+			chip->lcd->now, kind, chip->index, measured, required
+		};
+	tally->total++;
+	tally->count[kind]++;
+}
+
+/* The length of some tenths of an oscillator period */
+__u32 chip_clocks(const struct lcd_chip *chip, __u32 tenths)
+{
+	return tenths * 100000 / chip->lcd->osc_khz;
+}
+
+void chip_work(struct lcd_chip *chip, __u32 ns)
+{
+	chip->busy_from = chip->lcd->now;
+	chip->busy_until = chip->busy_from + (chip->lcd->quiet ? 0 : ns);
+	chip->flag_until = chip->busy_until;
+}
+
+bool chip_busy(const struct lcd_chip *chip)
+{
+	return chip->lcd->stuck_busy || chip->lcd->now < chip->flag_until;
+}
+
+bool chip_resetting(const struct lcd_chip *chip)
+{
+	const struct lcd *lcd = chip->lcd;
+	const struct lcd_controller *controller = lcd->module->controller;
+
+	if (!controller->times_80 && !(lcd->pins & PIN_BIT(PIN_RES)))
+		return true;
+
+	return lcd->reset_at && lcd->now - lcd->reset_at < controller->reset_time;
+}
+
+void chip_store(struct lcd_chip *chip, unsigned int address, __u8 byte, bool visible)
+{
+	if (visible && chip->reg.on && chip->ram[address] != byte)
+		chip->lcd->tally.changes++;
+	chip->ram[address] = byte;
+	chip->written[address] = true;
+}
+
+/* A setting that the picture depends on has changed. */
+void chip_shows_anew(struct lcd_chip *chip)
+{
+	chip->lcd->tally.changes++;
+	if (chip->reg.on && !chip->lcd->quiet && chip->lcd->module->controller->look(chip, NULL))
+		chip->lcd->tally.garbage++;
+}

@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Hitachi HD44780U at 5 V. RAM holds the 80 cells of DDRAM, and CGRAM after them.
+ * The first two function sets take as long as initialisation by instruction allows.
+ */
+
+#include "controller.h"
+
+#define CELLS		80
+#define CGRAM		CELLS
+
+static const struct lcd_times times = {
+	.cycle = 500, .write_pulse = 230, .read_pulse = 230, .address_setup = 40,
+	.address_hold = 10, .data_setup = 80, .data_hold = 10, .read_delay = 160, .release = 5,
+};
+
+static void scramble(struct lcd_chip *chip)
+{
+	__u32 dice = chip_random(chip);
+
+	chip->reg = (struct lcd_registers){
+		.on = dice & 1, .nibbles = dice & 2, .half_done = (dice & 6) == 6,
+		.two_lines = dice & 8, .tall = dice & 16, .increment = dice & 32,
+		.auto_shift = dice & 64, .underline = dice & 128, .blink = dice & 256,
+		.in_cgram = dice & 512, .half = dice >> 8 & 0xf0, .function_sets = 2,
+		.address = chip_random(chip) % 40, .start = chip_random(chip) % 40,
+	};
+}
+
+static void clear(struct lcd_chip *chip)
+{
+	for (int cell = 0; cell < CELLS; cell++)
+		chip_store(chip, cell, ' ', true);
+	chip->reg.increment = true;
+}
+
+static void reset(struct lcd_chip *chip, bool cold)
+{
+	chip->reg = (struct lcd_registers){};
+	clear(chip);
+}
+
+/* The cell of a DDRAM address, or -1 if there is none */
+static int cell_of(const struct lcd_registers *reg, int address)
+{
+	if (!reg->two_lines)
+		return address < CELLS ? address : -1;
+
+	return (address & 63) < 40 ? (address >> 6) * 40 + (address & 63) : -1;
+}
+
+static void step(struct lcd_registers *reg, bool forward)
+{
+	int cell = cell_of(reg, reg->address);
+
+	if (reg->in_cgram) {
+		reg->address = (reg->address + (forward ? 1 : 63)) % 64;
+		return;
+	}
+
+	cell = (cell + (forward ? 1 : CELLS - 1)) % CELLS;
+	reg->address = reg->two_lines ? cell / 40 * 64 + cell % 40 : cell;
+}
+
+static void shift_display(struct lcd_chip *chip, bool left)
+{
+	chip_set_start(chip, (chip->reg.start + (left ? 1 : CELLS - 1)) % CELLS);
+}
+
+/* The cell of DDRAM that a place on the glass shows, or -1 if its line is not scanned */
+static int cell_at(const struct lcd_chip *chip, int place)
+{
+	int width = chip->lcd->module->width, row = place / width;
+	int along = row / 2 * width + place % width + chip->reg.start;
+
+	if (chip->reg.two_lines)
+		return row % 2 * 40 + along % 40;
+
+	return row % 2 ? -1 : along % CELLS;
+}
+
+static bool glyph_shown(const struct lcd_chip *chip, int glyph)
+{
+	for (int place = 0; place < chip->lcd->module->width * chip->lcd->module->height; place++)
+		if (cell_at(chip, place) >= 0 && (chip->ram[cell_at(chip, place)] & 0xf7) == glyph)
+			return chip->reg.on;
+
+	return false;
+}
+
+/* Returns how long it takes. */
+static __u32 command(struct lcd_chip *chip, __u8 byte)
+{
+	struct lcd_registers *reg = &chip->reg;
+
+	if (byte & 0x80) {
+		reg->in_cgram = false;
+		reg->address = byte & 0x7f;
+		if (cell_of(reg, reg->address) < 0)
+			chip_report(chip, V_COMMAND, byte, 0);
+	} else if (byte & 0x40) {
+		reg->in_cgram = true;
+		reg->address = byte & 63;
+	} else if (byte & 0x20) {
+		reg->nibbles = !(byte & 0x10);
+		reg->tall = byte & 4;
+		chip_set_flag(chip, &reg->two_lines, byte & 8);
+		if (reg->function_sets < 2)
+			return reg->function_sets++ ? 100000 : 4100000;
+	} else if (byte & 0x10) {
+		if (byte & 8)
+			shift_display(chip, !(byte & 4));
+		else
+			step(reg, byte & 4);
+	} else if (byte & 8) {
+		chip_set_flag(chip, &reg->on, byte & 4);
+		chip_set_flag(chip, &reg->underline, byte & 2);
+		chip_set_flag(chip, &reg->blink, byte & 1);
+	} else if (byte & 4) {
+		reg->increment = byte & 2;
+		reg->auto_shift = byte & 1;
+	} else if (byte) {
+		if (byte == 1)
+			clear(chip);
+		reg->in_cgram = false;
+		reg->address = 0;
+		chip_set_start(chip, 0);
+		/* 1.52 ms at 270 kHz */
+		return chip_clocks(chip, 4104);
+	} else {
+		chip_report(chip, V_COMMAND, byte, 0);
+	}
+
+	/* 37 us at 270 kHz */
+	return chip_clocks(chip, 100);
+}
+
+static int ram_address(const struct lcd_registers *reg)
+{
+	return reg->in_cgram ? CGRAM + reg->address % 64 : cell_of(reg, reg->address);
+}
+
+/* The address counter moves 1.5 clocks after the flag has cleared (tADD). */
+static void finish_access(struct lcd_chip *chip)
+{
+	step(&chip->reg, chip->reg.increment);
+	chip_work(chip, chip_clocks(chip, 115));
+	if (chip->flag_until > chip->busy_from)
+		chip->flag_until -= chip_clocks(chip, 15);
+}
+
+static void write_data(struct lcd_chip *chip, __u8 byte)
+{
+	struct lcd_registers *reg = &chip->reg;
+	bool visible = !reg->in_cgram || glyph_shown(chip, reg->address / 8);
+	int address = ram_address(reg);
+
+	if (reg->in_cgram && visible && chip->ram[address] != byte)
+		chip->lcd->tally.shown_glyph_writes++;
+	if (address >= 0)
+		chip_store(chip, address, byte, visible);
+	if (!reg->in_cgram && byte < 16 && reg->on && !chip->written[CGRAM + byte % 8 * 8])
+		chip->lcd->tally.garbage++;
+	if (reg->auto_shift && !reg->in_cgram)
+		shift_display(chip, reg->increment);
+	finish_access(chip);
+}
+
+/* Returns false after the first half of a byte. */
+static bool byte_complete(struct lcd_registers *reg)
+{
+	reg->half_done = reg->nibbles && !reg->half_done;
+
+	return !reg->half_done;
+}
+
+static void write_byte(struct lcd_chip *chip, bool data, __u8 byte)
+{
+	struct lcd_registers *reg = &chip->reg;
+
+	if (!byte_complete(reg)) {
+		reg->half = byte & 0xf0;
+		return;
+	}
+	if (reg->nibbles)
+		byte = reg->half | byte >> 4;
+
+	if (data) {
+		write_data(chip, byte);
+		return;
+	}
+
+	chip_work(chip, command(chip, byte));
+	/* Setting an address fetches its byte, so a read needs no dummy. */
+	if ((byte & 0xc0) && ram_address(reg) >= 0)
+		reg->latch = chip->ram[ram_address(reg)];
+}
+
+static __u8 peek(const struct lcd_chip *chip, bool data)
+{
+	__u8 byte = data ? chip->reg.latch : chip_busy(chip) << 7 | chip->reg.address;
+
+	return chip->reg.half_done ? byte << 4 : byte;
+}
+
+static void read_byte(struct lcd_chip *chip, bool data)
+{
+	if (!byte_complete(&chip->reg) || !data)
+		return;
+
+	finish_access(chip);
+	if (ram_address(&chip->reg) >= 0)
+		chip->reg.latch = chip->ram[ram_address(&chip->reg)];
+}
+
+static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
+{
+	const struct lcd_module *module = chip->lcd->module;
+	const struct lcd_registers *reg = &chip->reg;
+	bool unwritten = false;
+
+	for (int place = 0; place < module->width * module->height; place++) {
+		int cell = cell_at(chip, place);
+		__u8 code = cell < 0 ? ' ' : chip->ram[cell];
+
+		unwritten |= code < 16 && !chip->written[CGRAM + code % 8 * 8];
+		if (!glass)
+			continue;
+
+		glass->codes[place] = code;
+		glass->points[place] = code < 16 ? 0 : rom_character(module->rom, code);
+		if (cell >= 0 && !reg->in_cgram && cell == cell_of(reg, reg->address))
+			glass->cursor = place;
+	}
+
+	if (glass) {
+		glass->underline = reg->underline;
+		glass->blink = reg->blink;
+		for (int row = 0; row < 64; row++)
+			glass->glyphs[row] = chip->ram[CGRAM + row] & 31;
+	}
+
+	return unwritten;
+}
+
+const struct lcd_controller hd44780_model = {
+	.times = &times, .osc_khz = 190, .power_on = 15000000, .ram_size = CGRAM + 64,
+	.scramble = scramble, .reset = reset, .write = write_byte, .peek = peek,
+	.read = read_byte, .look = look,
+};

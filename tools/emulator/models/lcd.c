@@ -1,0 +1,356 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A module's header: turns edges into the chips' reads and writes, and checks their timing. */
+
+#include "controller.h"
+
+#define CL_MIN_WIDTH	35000
+
+#define for_each_chip(lcd) \
+	for (struct lcd_chip *chip = first_chip(lcd); chip; chip = next_chip(chip))
+
+static struct lcd_chip *first_chip(const struct lcd *lcd)
+{
+	return (struct lcd_chip *)lcd->chip;
+}
+
+static struct lcd_chip *next_chip(struct lcd_chip *chip)
+{
+	return chip->index + 1 < chip->lcd->module->chips ? chip + 1 : NULL;
+}
+
+static bool high(const struct lcd *lcd, enum pin pin)
+{
+	return lcd->pins & PIN_BIT(pin);
+}
+
+static bool family_80(const struct lcd *lcd)
+{
+	return lcd->module->controller->times_80 && !high(lcd, PIN_RES);
+}
+
+static const struct lcd_times *times(const struct lcd *lcd)
+{
+	return family_80(lcd) ? lcd->module->controller->times_80 : lcd->module->controller->times;
+}
+
+/* A stamp of 0 means never. */
+static void at_least(struct lcd_chip *chip, enum violation kind, __u64 since, __u32 required)
+{
+	if (since && chip->lcd->now - since < required)
+		chip_report(chip, kind, chip->lcd->now - since, required);
+}
+
+static bool enable_pin(const struct lcd_chip *chip)
+{
+	return high(chip->lcd, chip->lcd->module->strobed_by_selects ? PIN_CS1 + chip->index :
+								       PIN_E);
+}
+
+static bool is_active(const struct lcd_chip *chip)
+{
+	const struct lcd *lcd = chip->lcd;
+
+	if ((lcd->pins & lcd->module->select[chip->index].pins) !=
+	    lcd->module->select[chip->index].levels)
+		return false;
+
+	return family_80(lcd) ? !enable_pin(chip) || !high(lcd, PIN_RW) : enable_pin(chip);
+}
+
+static void update_output(struct lcd_chip *chip)
+{
+	struct lcd *lcd = chip->lcd;
+	bool driving = chip->active && (family_80(lcd) ? !enable_pin(chip) : high(lcd, PIN_RW));
+
+	if (driving && !chip->driving) {
+		chip->output = lcd->module->controller->peek(chip, high(lcd, PIN_RS));
+		lcd->tally.reads++;
+	}
+	if (!driving && chip->driving)
+		chip->released = lcd->now + times(lcd)->release;
+	chip->driving = driving;
+}
+
+static void check_contention(struct lcd *lcd)
+{
+	int drivers = !!(lcd->driven & PINS_DATA);
+
+	for_each_chip(lcd)
+		drivers += chip->driving || lcd->now < chip->released;
+
+	if (drivers > 1 && !lcd->contending)
+		chip_report(lcd->chip, V_CONTENTION, drivers, 1);
+	lcd->contending = drivers > 1;
+}
+
+/* An SED1520 counts only its own strobes; the others time their E pin. */
+static bool times_own_strobes(const struct lcd *lcd)
+{
+	return lcd->module->controller->times_80 && !family_80(lcd);
+}
+
+static void begin_cycle(struct lcd_chip *chip)
+{
+	struct lcd *lcd = chip->lcd;
+	const struct lcd_times *t = times(lcd);
+
+	at_least(chip, V_ADDRESS_SETUP, lcd->address_at, t->address_setup);
+	at_least(chip, V_CYCLE, times_own_strobes(lcd) ? chip->began : lcd->strobe_began, t->cycle);
+	at_least(chip, V_REST, lcd->strobe_ended, t->rest);
+	chip->began = lcd->now;
+	chip->in_cycle = true;
+	chip->reading = chip->driving;
+}
+
+static void latch(struct lcd_chip *chip)
+{
+	struct lcd *lcd = chip->lcd;
+	const struct lcd_controller *controller = lcd->module->controller;
+
+	if (lcd->now - lcd->powered_at < controller->power_on)
+		chip_report(chip, V_POWER_ON, lcd->now - lcd->powered_at, controller->power_on);
+	else if (chip_resetting(chip))
+		chip_report(chip, V_IN_RESET, lcd->now - lcd->reset_at, controller->reset_time);
+	else if (lcd->now < chip->busy_until)
+		chip_report(chip, V_BUSY, lcd->now - chip->busy_from,
+			    chip->busy_until - chip->busy_from);
+	else
+		controller->write(chip, high(lcd, PIN_RS), lcd->pins & PINS_DATA);
+}
+
+static void end_cycle(struct lcd_chip *chip)
+{
+	struct lcd *lcd = chip->lcd;
+	const struct lcd_times *t = times(lcd);
+
+	at_least(chip, V_PULSE, chip->began, chip->reading ? t->read_pulse : t->write_pulse);
+	at_least(chip, V_CYCLE, times_own_strobes(lcd) ? chip->ended : lcd->strobe_ended, t->cycle);
+	chip->ended = lcd->now;
+	chip->in_cycle = false;
+
+	if (chip->reading) {
+		lcd->module->controller->read(chip, high(lcd, PIN_RS));
+	} else {
+		at_least(chip, V_DATA_SETUP, lcd->data_at, t->data_setup);
+		latch(chip);
+	}
+}
+
+static void power_up(struct lcd *lcd)
+{
+	const struct lcd_controller *controller = lcd->module->controller;
+
+	for_each_chip(lcd) {
+		for (unsigned int i = 0; i < (lcd->module->ram_size ?: controller->ram_size); i++) {
+			chip->ram[i] = chip_random(chip);
+			chip->written[i] = false;
+		}
+		controller->scramble(chip);
+		controller->reset(chip, true);
+		chip_work(chip, 0);
+		chip->in_cycle = false;
+		chip->active = is_active(chip);
+	}
+	lcd->tally.power_cycles++;
+}
+
+static void reset_edge(struct lcd *lcd)
+{
+	const struct lcd_controller *controller = lcd->module->controller;
+
+	for_each_chip(lcd) {
+		if (controller->times_80 || high(lcd, PIN_RES))
+			at_least(chip, V_RESET_PULSE, lcd->reset_at, controller->reset_pulse);
+		lcd->tally.changes += chip->reg.on;
+		controller->reset(chip, false);
+		chip_work(chip, 0);
+		chip->active = is_active(chip);
+		chip->in_cycle &= chip->active;
+	}
+	lcd->reset_at = lcd->now;
+}
+
+static void data_edge(struct lcd *lcd)
+{
+	for_each_chip(lcd)
+		if (!chip->reading && !chip->in_cycle)
+			at_least(chip, V_DATA_HOLD, chip->ended, times(lcd)->data_hold);
+	lcd->data_at = lcd->now;
+}
+
+static void address_edge(struct lcd *lcd)
+{
+	for_each_chip(lcd)
+		at_least(chip, V_ADDRESS_HOLD, chip->in_cycle ? lcd->now : chip->ended,
+			 times(lcd)->address_hold);
+	lcd->address_at = lcd->now;
+}
+
+static void control_edge(struct lcd *lcd)
+{
+	bool began = false, ended = false, overlapping = false;
+
+	for_each_chip(lcd) {
+		bool was_active = chip->active;
+
+		chip->active = is_active(chip);
+		update_output(chip);
+		if (chip->active && !was_active) {
+			begin_cycle(chip);
+			began = true;
+		} else if (!chip->active && chip->in_cycle) {
+			end_cycle(chip);
+			ended = true;
+		}
+		overlapping |= chip->in_cycle;
+	}
+
+	if (began) {
+		lcd->strobe_began = lcd->now;
+		if (!lcd->tally.first_strobe)
+			lcd->tally.first_strobe = lcd->now;
+	}
+	if (ended) {
+		lcd->strobe_ended = lcd->now;
+		lcd->tally.last_strobe = lcd->now;
+		lcd->tally.cycles += !overlapping;
+	}
+}
+
+/* @pins are the levels on the header, and @driven those that the host is driving. */
+void lcd_set_pins(struct lcd *lcd, __u64 now, __u32 pins, __u32 driven)
+{
+	__u32 address = PIN_BIT(PIN_RS) | (lcd->module->strobed_by_selects ? 0 : PINS_CS);
+	__u32 changed = pins ^ lcd->pins;
+	bool turned = (driven ^ lcd->driven) & PINS_DATA;
+
+	lcd->now = now;
+	lcd->pins = pins;
+	lcd->driven = driven;
+
+	if (!high(lcd, PIN_VDD))
+		return;
+
+	if (changed & PIN_BIT(PIN_VDD)) {
+		lcd->powered_at = now;
+		power_up(lcd);
+	}
+	if (changed & PIN_BIT(PIN_RES))
+		reset_edge(lcd);
+	if (changed & PINS_DATA)
+		data_edge(lcd);
+	if (changed & (family_80(lcd) ? address : address | PIN_BIT(PIN_RW)))
+		address_edge(lcd);
+	if (changed & ~PINS_DATA)
+		control_edge(lcd);
+	if (turned || (lcd->tally.reads && (changed & ~PINS_DATA)))
+		check_contention(lcd);
+}
+
+/* A @period of 0 stops CL. */
+void lcd_set_clock(struct lcd *lcd, __u64 now, __u32 period, __u32 high_time)
+{
+	__u32 narrowest = high_time < period - high_time ? high_time : period - high_time;
+
+	lcd->now = now;
+	if (!narrowest)
+		period = 0;
+	else if (narrowest < CL_MIN_WIDTH)
+		chip_report(lcd->chip, V_CLOCK_WIDTH, narrowest, CL_MIN_WIDTH);
+
+	/* Only power save takes the drive off the glass. */
+	for_each_chip(lcd)
+		if (!period && lcd->clock_period && high(lcd, PIN_VDD) &&
+		    (chip->reg.on || !chip->reg.static_drive))
+			chip_report(chip, V_CLOCK_STOPPED, 0, 2000);
+	lcd->clock_period = period;
+}
+
+/* The byte that a chip is putting on the data lines, or -1 */
+int lcd_output(const struct lcd *lcd)
+{
+	for_each_chip(lcd)
+		if (chip->driving && high(lcd, PIN_VDD))
+			return chip->output;
+
+	return -1;
+}
+
+/* The host reads a data line. */
+void lcd_sample(struct lcd *lcd, __u64 now)
+{
+	lcd->now = now;
+	for_each_chip(lcd)
+		if (chip->driving)
+			at_least(chip, V_READ_DELAY, chip->began, times(lcd)->read_delay);
+}
+
+/* Damage from some time ago: the chip is no longer busy with it. */
+void lcd_inject(struct lcd *lcd, enum lcd_fault fault)
+{
+	const struct lcd_controller *controller = lcd->module->controller;
+	struct lcd_chip *chip = &lcd->chip[chip_random(lcd->chip) % lcd->module->chips];
+	__u32 dice = chip_random(chip);
+
+	lcd->quiet = true;
+	switch (fault) {
+	case FAULT_STROBE:
+		controller->write(chip, dice & 0x100, dice);
+		break;
+	case FAULT_RAM:
+		for (dice = dice % 200 + 1; dice; dice--)
+			chip->ram[chip_random(chip) % (lcd->module->ram_size ?: controller->ram_size)] =
+				chip_random(chip);
+		break;
+	case FAULT_REGISTERS:
+		controller->scramble(chip);
+		break;
+	default:
+		power_up(lcd);
+	}
+	lcd->quiet = false;
+}
+
+void lcd_look(const struct lcd *lcd, struct lcd_glass *glass)
+{
+	const struct lcd_module *module = lcd->module;
+
+	memset(glass, 0, sizeof(*glass));
+	glass->width = module->width;
+	glass->height = module->height;
+	glass->negative = module->negative;
+	glass->text = module->controller == &hd44780_model;
+	glass->cursor = -1;
+	glass->backlight = high(lcd, PIN_BL) != module->backlight_low ? 255 : 0;
+	for (int cell = 0; cell < LCD_MAX_CELLS; cell++) {
+		glass->codes[cell] = ' ';
+		glass->points[cell] = ' ';
+	}
+
+	for_each_chip(lcd) {
+		if (chip->reg.on && high(lcd, PIN_VDD)) {
+			glass->on = true;
+			module->controller->look(chip, glass);
+		}
+	}
+}
+
+/* Powers a module up at time 0. An @osc_khz of 0 is the controller's slowest usual one. */
+void lcd_init(struct lcd *lcd, const struct lcd_module *module, __u32 osc_khz, __u32 seed,
+	      __u32 pins)
+{
+	memset(lcd, 0, sizeof(*lcd));
+	lcd->module = module;
+	lcd->osc_khz = osc_khz ?: module->controller->osc_khz;
+	lcd->random = seed * 2654435761U | 1;
+	lcd->pins = pins;
+	for (int i = 0; i < module->chips; i++) {
+		lcd->chip[i].lcd = lcd;
+		lcd->chip[i].index = i;
+	}
+
+	if (high(lcd, PIN_VDD)) {
+		power_up(lcd);
+		control_edge(lcd);
+	}
+}

@@ -1,0 +1,220 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Models of display modules, as seen from their headers. They are written from
+ * the datasheets and share nothing with the drivers. They build into the rig in
+ * the guest kernel, and into host programs. Times are in nanoseconds.
+ */
+#ifndef LCD_H
+#define LCD_H
+
+#include <linux/types.h>
+#ifdef __KERNEL__
+#include <linux/string.h>
+#else
+#include <stdbool.h>
+#include <string.h>
+#endif
+
+#include "pins.h"
+
+#define LCD_MAX_DOTS	(256 * 128)
+#define LCD_MAX_CELLS	80
+#define LCD_MAX_CHIPS	3
+#define LCD_LOG_SIZE	64
+
+enum violation {
+	V_CYCLE,
+	V_PULSE,
+	V_REST,
+	V_ADDRESS_SETUP,
+	V_ADDRESS_HOLD,
+	V_DATA_SETUP,
+	V_DATA_HOLD,
+	V_READ_DELAY,
+	V_POWER_ON,
+	V_RESET_PULSE,
+	V_IN_RESET,
+	V_BUSY,
+	V_CONTENTION,
+	V_COMMAND,
+	V_CLOCK_STOPPED,
+	V_CLOCK_WIDTH,
+	V_COUNT
+};
+
+struct lcd_violation {
+	__u64 time;
+	__u32 kind;
+	__u32 chip;
+	__u32 measured;
+	__u32 required;
+};
+
+/**
+ * struct lcd_tally - what a module has been through
+ * @first_strobe: when the first cycle began
+ * @last_strobe: when the last one ended
+ * @cycles: strobes; one that reaches several chips counts once
+ * @reads: times that a chip drove the data lines
+ * @changes: writes that changed what the glass shows
+ * @garbage: times that RAM which nobody had written came into view
+ * @beyond_ram: writes to addresses above the fitted RAM
+ * @shown_glyph_writes: changes to a glyph that was on the glass
+ * @power_cycles: times that the supply came on
+ * @total: violations
+ * @count: violations of each kind
+ * @log: the first of them
+ */
+struct lcd_tally {
+	__u64 first_strobe;
+	__u64 last_strobe;
+	__u32 cycles;
+	__u32 reads;
+	__u32 changes;
+	__u32 garbage;
+	__u32 beyond_ram;
+	__u32 shown_glyph_writes;
+	__u32 power_cycles;
+	__u32 total;
+	__u32 count[V_COUNT];
+	struct lcd_violation log[LCD_LOG_SIZE];
+};
+
+/**
+ * struct lcd_glass - what a person would see
+ * @width: dots, or cells if @text
+ * @height: likewise
+ * @text: it is a character module
+ * @negative: a driven dot is light
+ * @on: the display is on
+ * @underline: the cursor is on
+ * @blink: the cursor's cell blinks
+ * @backlight: from 0 to 255
+ * @cursor: the cell that the address counter points to, or -1
+ * @dots: 1 where a dot is driven
+ * @codes: each cell's code
+ * @points: the character that the ROM draws for it; 0 for a user glyph
+ * @glyphs: CGRAM
+ */
+struct lcd_glass {
+	__u16 width;
+	__u16 height;
+	__u8 text;
+	__u8 negative;
+	__u8 on;
+	__u8 underline;
+	__u8 blink;
+	__u8 backlight;
+	__s16 cursor;
+	__u8 dots[LCD_MAX_DOTS];
+	__u8 codes[LCD_MAX_CELLS];
+	__u16 points[LCD_MAX_CELLS];
+	__u8 glyphs[64];
+};
+
+enum lcd_fault {
+	FAULT_STROBE,
+	FAULT_RAM,
+	FAULT_REGISTERS,
+	FAULT_POWER_CYCLE,
+	FAULT_COUNT
+};
+
+enum lcd_rom { ROM_CYRILLIC, ROM_A00, ROM_A02 };
+
+/**
+ * struct lcd_module - a module as it is built
+ * @name: its name
+ * @looks: the shipped module that it is drawn like
+ * @controller: its kind of chip
+ * @width: dots or cells
+ * @height: likewise
+ * @chips: number of chips
+ * @strobed_by_selects: CS1 and CS2 are the chips' E inputs
+ * @needs_clock: it has a CL pin
+ * @select: for each chip, the pins that select it and their levels
+ * @swapped: the first chip is on the right
+ * @mirrored: a bit for each chip whose segments run from right to left
+ * @negative: a driven dot is light
+ * @backlight_low: the backlight is on while its pin is low
+ * @ram_size: bytes of RAM, where the board decides
+ * @rom: its character ROM
+ */
+struct lcd_module {
+	const char *name;
+	const char *looks;
+	const struct lcd_controller *controller;
+	int width;
+	int height;
+	int chips;
+	bool strobed_by_selects;
+	bool needs_clock;
+	struct {
+		__u32 pins;
+		__u32 levels;
+	} select[LCD_MAX_CHIPS];
+	bool swapped;
+	__u8 mirrored;
+	bool negative;
+	bool backlight_low;
+	__u32 ram_size;
+	enum lcd_rom rom;
+};
+
+/* The registers of all four controllers; each uses those that it has. */
+struct lcd_registers {
+	bool on;
+	__u8 latch;
+	__u16 address;
+	__u16 start;
+	/* SED1520 and KS0108 */
+	__u8 page;
+	bool reversed, static_drive, duty_32, modifying;
+	__u8 saved_column;
+	/* LC7981 */
+	__u8 instruction, mode, pitch, row_bytes, duty, cursor_row;
+	/* HD44780 */
+	bool nibbles, half_done, two_lines, tall, increment, auto_shift, underline, blink, in_cgram;
+	__u8 half, function_sets;
+};
+
+struct lcd_chip {
+	struct lcd *lcd;
+	int index;
+	struct lcd_registers reg;
+	__u8 ram[8192];
+	bool written[8192];
+	bool active, in_cycle, reading, driving;
+	__u8 output;
+	__u64 began, ended, released;
+	__u64 busy_from, flag_until, busy_until;
+};
+
+struct lcd {
+	const struct lcd_module *module;
+	__u32 osc_khz;
+	__u32 random;
+	__u32 pins;
+	__u32 driven;
+	__u32 clock_period;
+	bool stuck_busy, quiet, contending;
+	__u64 now, powered_at, reset_at, address_at, data_at;
+	__u64 strobe_began, strobe_ended;
+	struct lcd_chip chip[LCD_MAX_CHIPS];
+	struct lcd_tally tally;
+};
+
+const struct lcd_module *lcd_find(const char *name);
+const struct lcd_module *lcd_list(int index);
+const char *lcd_violation_name(enum violation kind);
+
+void lcd_init(struct lcd *lcd, const struct lcd_module *module, __u32 osc_khz, __u32 seed,
+	      __u32 pins);
+void lcd_set_pins(struct lcd *lcd, __u64 now, __u32 pins, __u32 driven);
+void lcd_set_clock(struct lcd *lcd, __u64 now, __u32 period, __u32 high);
+int lcd_output(const struct lcd *lcd);
+void lcd_sample(struct lcd *lcd, __u64 now);
+void lcd_inject(struct lcd *lcd, enum lcd_fault fault);
+void lcd_look(const struct lcd *lcd, struct lcd_glass *glass);
+
+#endif

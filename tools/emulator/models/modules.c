@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The modules: the five that have an overlay, and others with the same controllers. */
+
+#include "controller.h"
+
+#define CS1	PIN_BIT(PIN_CS1)
+#define CS2	PIN_BIT(PIN_CS2)
+#define CS3	PIN_BIT(PIN_CS3)
+
+static const struct lcd_module modules[] = {
+	{ "wg12232a", "wg12232a", &sed1520_model, 122, 32, 2, .strobed_by_selects = true },
+	{ "sed1520-swapped", "wg12232a", &sed1520_model, 122, 32, 2, .strobed_by_selects = true,
+	  .swapped = true },
+	{ "sed1520-left-reversed", "wg12232a", &sed1520_model, 122, 32, 2,
+	  .strobed_by_selects = true, .mirrored = 1 },
+	{ "sed1520-reversed", "wg12232a", &sed1520_model, 122, 32, 2, .strobed_by_selects = true,
+	  .mirrored = 3 },
+	{ "pg12232", "pg12232", &sed1520_model, 122, 32, 2, .needs_clock = true,
+	  .select = { { CS1, 0 }, { CS2, 0 } } },
+
+	{ "wg12864i", "wg12864i", &ks0108_model, 128, 64, 2,
+	  .select = { { CS1, CS1 }, { CS2, CS2 } } },
+	{ "ks0108-low", "wg12864i", &ks0108_model, 128, 64, 2,
+	  .select = { { CS1, 0 }, { CS2, 0 } }, .backlight_low = true },
+	{ "ks0108-192", "wg12864i", &ks0108_model, 192, 64, 3,
+	  .select = { { CS1, CS1 }, { CS2, CS2 }, { CS3, CS3 } } },
+	{ "ks0108-192-low", "wg12864i", &ks0108_model, 192, 64, 3,
+	  .select = { { CS1, 0 }, { CS2, 0 }, { CS3, 0 } } },
+	{ "ks0108-192-encoded", "wg12864i", &ks0108_model, 192, 64, 3,
+	  .select = { { CS1 | CS2, 0 }, { CS1 | CS2, CS2 }, { CS1 | CS2, CS1 } } },
+
+	{ "wg24064b", "wg24064b", &lc7981_model, 240, 64, 1, .select = { { CS1, 0 } },
+	  .ram_size = 8192, .negative = true },
+	{ "lc7981-2k", "wg24064b", &lc7981_model, 240, 64, 1, .select = { { CS1, 0 } },
+	  .ram_size = 2048, .negative = true },
+	{ "lc7981-160x80", "wg12864i", &lc7981_model, 160, 80, 1, .select = { { CS1, 0 } },
+	  .ram_size = 2048 },
+	{ "lc7981-160x128", "wg24064b", &lc7981_model, 160, 128, 1, .select = { { CS1, 0 } },
+	  .ram_size = 8192, .negative = true },
+	{ "lc7981-240x128", "wg24064b", &lc7981_model, 240, 128, 1, .select = { { CS1, 0 } },
+	  .ram_size = 8192, .negative = true },
+
+	{ "wp1602d", "wp1602d", &hd44780_model, 16, 2, 1, .rom = ROM_CYRILLIC },
+	{ "hd44780-8x2-a00", "wp1602d", &hd44780_model, 8, 2, 1, .rom = ROM_A00 },
+	{ "hd44780-16x4-a02", "wp1602d", &hd44780_model, 16, 4, 1, .rom = ROM_A02 },
+	{ "hd44780-20x4-a00", "wp1602d", &hd44780_model, 20, 4, 1, .rom = ROM_A00 },
+	{ "hd44780-40x2-a02", "wp1602d", &hd44780_model, 40, 2, 1, .rom = ROM_A02 },
+	{ }
+};
+
+/* Returns NULL after the last. */
+const struct lcd_module *lcd_list(int index)
+{
+	return modules[index].name ? &modules[index] : NULL;
+}
+
+const struct lcd_module *lcd_find(const char *name)
+{
+	const struct lcd_module *module = modules;
+
+	while (module->name && strcmp(module->name, name))
+		module++;
+
+	return module->name ? module : NULL;
+}

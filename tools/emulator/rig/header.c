@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The wires between the GPIOs and the modules in the sockets. */
+
+#include <linux/math64.h>
+
+#include "internal.h"
+
+/* As on a Pi, these are pulled up while they are inputs, and the rest down. */
+#define LAST_PULLED_UP	8
+
+/**
+ * struct socket_state - a module and its wires
+ * @lcd: the module
+ * @plugged_at: the rig's time when it was plugged in
+ * @pins_of: the module's pins on each GPIO
+ * @host: the levels that the host gives the pins, by drive, pull or strap
+ * @driven: the pins that it drives
+ * @seen: the levels last recorded, with what the module drives
+ * @last_period: of CL
+ * @dimming: the backlight PWM's duty out of 255, or -1
+ * @edges: changes of level
+ */
+static struct socket_state {
+	struct lcd lcd;
+	u64 plugged_at;
+	u32 pins_of[RIG_GPIOS];
+	u32 host;
+	u32 driven;
+	u32 seen;
+	u32 last_period;
+	int dimming;
+	u32 edges;
+} sockets[RIG_SOCKETS];
+
+DEFINE_SPINLOCK(rig_lock);
+static u64 outputs, levels;
+static u32 gpio_calls, mark;
+
+static u64 socket_time(const struct socket_state *s)
+{
+	return rig_now() - s->plugged_at;
+}
+
+static u32 with_faults(u32 pins)
+{
+	const struct rig_conditions *c = &rig_conditions;
+
+	if ((pins & c->shorted) != c->shorted)
+		pins &= ~c->shorted;
+
+	return (pins & ~c->stuck_low) | c->stuck_high;
+}
+
+static void observe(struct socket_state *s, u64 now)
+{
+	int output = s->lcd.tally.reads ? lcd_output(&s->lcd) : -1;
+	u32 pins = s->host, theirs = PINS_DATA & ~s->driven;
+
+	if (output >= 0)
+		pins = (pins & ~theirs) | (output & theirs);
+	pins = with_faults(pins) | (s->lcd.clock_period ? PIN_BIT(PIN_CL) : 0) | mark;
+
+	if (pins == s->seen)
+		return;
+
+	s->seen = pins;
+	s->edges++;
+	if (s == sockets)
+		record_add(now, pins);
+}
+
+static bool host_level(unsigned int gpio)
+{
+	return header_is_output(gpio) ? levels >> gpio & 1 : gpio <= LAST_PULLED_UP;
+}
+
+static void copy_gpio(struct socket_state *s, unsigned int gpio)
+{
+	u32 pins = s->pins_of[gpio] & ~PIN_BIT(PIN_CL);
+
+	s->host = host_level(gpio) ? s->host | pins : s->host & ~pins;
+	s->driven = header_is_output(gpio) ? s->driven | pins : s->driven & ~pins;
+}
+
+void header_count_call(void)
+{
+	gpio_calls++;
+}
+
+bool header_is_output(unsigned int gpio)
+{
+	return outputs >> gpio & 1;
+}
+
+void header_drive(unsigned int gpio, bool output, bool level)
+{
+	outputs = (outputs & ~BIT_ULL(gpio)) | (u64)output << gpio;
+	levels = (levels & ~BIT_ULL(gpio)) | (u64)level << gpio;
+
+	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++) {
+		u64 now;
+
+		if (!s->pins_of[gpio])
+			continue;
+
+		now = socket_time(s);
+		copy_gpio(s, gpio);
+		s->lcd.stuck_busy = rig_conditions.stuck_busy;
+		lcd_set_pins(&s->lcd, now, with_faults(s->host), s->driven);
+		observe(s, now);
+	}
+}
+
+bool header_read(unsigned int gpio)
+{
+	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++) {
+		if (s->pins_of[gpio] & PINS_DATA) {
+			lcd_sample(&s->lcd, socket_time(s));
+			return s->seen & s->pins_of[gpio];
+		}
+	}
+
+	return host_level(gpio);
+}
+
+void header_pwm(unsigned int gpio, u32 period, u32 high)
+{
+	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++) {
+		if (s->pins_of[gpio] & PIN_BIT(PIN_BL))
+			s->dimming = period ? div_u64(255ULL * high + period / 2, period) : 0;
+		if (s->pins_of[gpio] & PIN_BIT(PIN_CL)) {
+			lcd_set_clock(&s->lcd, socket_time(s), period, high);
+			s->last_period = period ?: s->last_period;
+			observe(s, socket_time(s));
+		}
+	}
+}
+
+/* The GPIOs that it uses start as inputs, as they do when a Pi boots. */
+int header_plug(const struct rig_plug *plug)
+{
+	const struct lcd_module *module = lcd_find(plug->module);
+	struct socket_state *s;
+
+	if (plug->socket >= RIG_SOCKETS || (!module && plug->module[0]))
+		return -ENOENT;
+
+	s = &sockets[plug->socket];
+	memset(s, 0, sizeof(*s));
+	if (!module)
+		return 0;
+
+	s->plugged_at = rig_now();
+	s->dimming = -1;
+	s->host = plug->tied_high;
+	if (module->backlight_low)
+		s->host &= ~PIN_BIT(PIN_BL);
+	for (int pin = 0; pin < PIN_COUNT; pin++) {
+		unsigned int gpio = plug->gpio[pin];
+
+		if (gpio < RIG_GPIOS) {
+			outputs &= ~BIT_ULL(gpio);
+			s->pins_of[gpio] |= PIN_BIT(pin);
+			copy_gpio(s, gpio);
+		}
+	}
+
+	lcd_init(&s->lcd, module, plug->osc_khz, plug->seed, with_faults(s->host));
+	s->last_period = plug->outside_clock;
+	lcd_set_clock(&s->lcd, 0, plug->outside_clock, plug->outside_clock / 2);
+
+	if (plug->record)
+		record_start();
+	s->seen = ~0;
+	observe(s, 0);
+
+	return 0;
+}
+
+int header_report(struct rig_report *report)
+{
+	struct socket_state *s = &sockets[report->socket % RIG_SOCKETS];
+
+	if (!s->lcd.module)
+		return -ENODEV;
+
+	report->pins = s->seen;
+	report->clock_period = s->lcd.clock_period;
+	report->last_period = s->last_period;
+	report->gpio_calls = gpio_calls;
+	report->edges = s->edges;
+	report->record_lost = record_lost();
+	strscpy(report->looks, s->lcd.module->looks, sizeof(report->looks));
+	report->now = socket_time(s);
+	report->tally = s->lcd.tally;
+	lcd_look(&s->lcd, &report->glass);
+	if (s->dimming >= 0)
+		report->glass.backlight = s->dimming;
+
+	return 0;
+}
+
+void header_clear(void)
+{
+	gpio_calls = 0;
+	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++) {
+		memset(&s->lcd.tally, 0, sizeof(s->lcd.tally));
+		s->edges = 0;
+	}
+}
+
+void header_toggle_mark(void)
+{
+	mark ^= RIG_MARK;
+	if (sockets->lcd.module)
+		observe(sockets, socket_time(sockets));
+}
+
+int header_inject(enum lcd_fault fault)
+{
+	if (!sockets->lcd.module)
+		return -ENODEV;
+
+	lcd_inject(&sockets->lcd, fault);
+
+	return 0;
+}

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Private to the rig. */
+#ifndef RIG_INTERNAL_H
+#define RIG_INTERNAL_H
+
+#include <linux/fs.h>
+#include <linux/platform_device.h>
+#include <linux/spinlock.h>
+
+#include "rig.h"
+
+/* Guards the header, the sockets, the record, the clock and the conditions. */
+extern spinlock_t rig_lock;
+extern struct rig_conditions rig_conditions;
+
+/* clock.c */
+u64 rig_now(void);
+void rig_pass_time(u32 ns);
+void rig_maybe_preempt(void);
+void rig_set_conditions(const struct rig_conditions *conditions);
+
+/* header.c, whose functions are called with the lock held */
+void header_count_call(void);
+void header_drive(unsigned int gpio, bool output, bool level);
+bool header_is_output(unsigned int gpio);
+bool header_read(unsigned int gpio);
+void header_pwm(unsigned int gpio, u32 period, u32 high);
+int header_plug(const struct rig_plug *plug);
+int header_report(struct rig_report *report);
+void header_clear(void);
+void header_toggle_mark(void);
+int header_inject(enum lcd_fault fault);
+
+/* record.c */
+void record_start(void);
+void record_add(u64 time, u32 levels);
+void record_stop(void);
+bool record_lost(void);
+ssize_t record_read(struct file *file, char __user *buf, size_t count, loff_t *pos);
+
+/* gpio.c and pwm.c */
+extern struct platform_driver rig_gpio_driver, rig_pwm_driver;
+void gpio_deliver_posted(void);
+
+#endif

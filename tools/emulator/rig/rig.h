@@ -1,0 +1,116 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * /dev/rig: the emulated GPIO header, with sockets for display modules.
+ *
+ * Reading it gives socket 0's record, a 64-bit word for each change: the time
+ * since power-on above RIG_TIME_SHIFT, and below it a bit for each pin and
+ * RIG_MARK. The bit of CL says whether that clock is running.
+ */
+#ifndef RIG_H
+#define RIG_H
+
+#include <linux/ioctl.h>
+
+#include "lcd.h"
+
+#define RIG_SOCKETS	2
+#define RIG_GPIOS	54
+#define RIG_MARK	PIN_BIT(PIN_COUNT)
+#define RIG_TIME_SHIFT	20
+
+/**
+ * struct rig_plug - a module to plug in and power up
+ * @socket: where
+ * @module: its name; empty to leave the socket empty
+ * @gpio: the GPIO of each pin, or -1
+ * @tied_high: the unwired pins that are high
+ * @osc_khz: its oscillator; 0 for the default
+ * @seed: for its random RAM and faults
+ * @outside_clock: the period of a clock on CL that is not the Pi's, or 0
+ * @record: keep every edge
+ */
+struct rig_plug {
+	__u32 socket;
+	char module[32];
+	__s32 gpio[PIN_COUNT];
+	__u32 tied_high;
+	__u32 osc_khz;
+	__u32 seed;
+	__u32 outside_clock;
+	__u32 record;
+};
+
+/**
+ * struct rig_report - a socket's state
+ * @socket: which one; the only field that the caller sets
+ * @pins: the levels on its header
+ * @clock_period: of CL, or 0
+ * @last_period: the last that was not 0
+ * @gpio_calls: on the whole header, since the tallies were cleared
+ * @edges: changes of level on this socket, likewise
+ * @record_lost: the record ran out of memory
+ * @looks: the shipped module that this one is drawn like
+ * @now: the time since the module was plugged in
+ * @tally: what it has been through
+ * @glass: what it shows
+ */
+struct rig_report {
+	__u32 socket;
+	__u32 pins;
+	__u32 clock_period;
+	__u32 last_period;
+	__u32 gpio_calls;
+	__u32 edges;
+	__u32 record_lost;
+	char looks[20];
+	__u64 now;
+	struct lcd_tally tally;
+	struct lcd_glass glass;
+};
+
+/**
+ * struct rig_conditions - the state of the world; all zero is a healthy one
+ * @tick: if not 0, time is virtual, and its clock has steps this long
+ * @preempt: on the virtual clock, time jumps at random around GPIO calls
+ * @failing_writes: the expander's writes fail
+ * @refuse_after: if not 0, this GPIO request from now fails...
+ * @refuse_errno: ...with this error
+ * @stuck_low: data lines that are held low
+ * @stuck_high: data lines that are held high
+ * @shorted: data lines that are joined, so that a low one wins
+ * @stuck_busy: the busy flag never clears
+ */
+struct rig_conditions {
+	__u32 tick;
+	__u32 preempt;
+	__u32 failing_writes;
+	__u32 refuse_after;
+	__u32 refuse_errno;
+	__u32 stuck_low;
+	__u32 stuck_high;
+	__u32 shorted;
+	__u32 stuck_busy;
+};
+
+struct rig_blob {
+	__u64 address;
+	__u64 size;
+};
+
+#define RIG_PLUG	_IOW('R', 0xe0, struct rig_plug)
+#define RIG_REPORT	_IO('R', 0xe1)	/* takes a struct rig_report, too large for _IOWR */
+#define RIG_CLEAR	_IO('R', 0xe2)	/* clears the tallies */
+#define RIG_TOGGLE_MARK	_IO('R', 0xe3)
+#define RIG_INJECT	_IO('R', 0xe4)	/* takes an enum lcd_fault, for socket 0 */
+#define RIG_CONDITIONS	_IOW('R', 0xe5, struct rig_conditions)
+#define RIG_APPLY	_IOW('R', 0xe6, struct rig_blob)	/* returns the overlay's id */
+#define RIG_REMOVE	_IO('R', 0xe7)	/* takes that id */
+#define RIG_END_RECORD	_IO('R', 0xe8)
+
+#ifdef __KERNEL__
+u64 rig_clock_read(void);
+void rig_clock_spin(unsigned long ns);
+void rig_clock_sleep(unsigned long us);
+#endif
+
+#endif
