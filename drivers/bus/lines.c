@@ -107,7 +107,15 @@ int gpiolcd_lines_get(struct gpiolcd_lines *lines, struct device *dev,
 	if (ret)
 		return ret;
 
-	return claim(lines, dev, "data", width == 4 ? LINE_DB4 : LINE_DB0, width, width);
+	ret = claim(lines, dev, "data", width == 4 ? LINE_DB4 : LINE_DB0, width, width);
+	if (ret)
+		return ret;
+
+	/* The wait for the module to start counts from when these levels have landed. */
+	if (lines->posted)
+		gpiolcd_lines_read(lines, LINE_RS);
+
+	return 0;
 }
 
 static int write_lines(struct gpiolcd_lines *lines, unsigned long mask, unsigned long values)

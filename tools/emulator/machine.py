@@ -35,8 +35,9 @@ class Guest:
     packages: Sequence[str] = ()
     console: bool = False
     kernel: Kernel = DEFAULT
-    # False leaves the module wired as the overlay says, but the overlay unapplied.
-    apply_overlay: bool = True
+    # Compiled overlays to apply in place of ours, which then only says how the module is wired.
+    # The command loads the drivers itself.
+    instead: Sequence[Path] | None = None
     clock_hz: int = 1_000_000_000
     timeout: float | None = None
 
@@ -102,7 +103,7 @@ def write_root(guest: Guest, path: Path) -> None:
     setup = "modprobe rig\n"
     if guest.overlay:
         plug = ["rigctl", "plug", guest.overlay, guest.module, str(guest.osc_khz)]
-        setup += f"{shlex.join(plug)}\ncoldplug\nmark\n"
+        setup += f"{shlex.join(plug)}\n{'coldplug' if guest.instead is None else ''}\nmark\n"
 
     with open(path, "wb") as file:
         root = Initramfs(file)
@@ -151,8 +152,9 @@ def boot(guest: Guest, on_output: Sink = len, on_errors: Sink = len) -> Outcome:
         work = Path(name)
         wires = prepare_overlay(guest.overlay, guest.module, work / "dtbo") if guest.overlay else {}
         tree = base_tree(guest)
-        if guest.overlay and guest.apply_overlay:
-            run("fdtoverlay", "-i", tree, "-o", work / "dtb", work / "dtbo")
+        overlays = [work / "dtbo"] if guest.instead is None else guest.instead
+        if guest.overlay and overlays:
+            run("fdtoverlay", "-i", tree, "-o", work / "dtb", *overlays)
             tree = work / "dtb"
         write_root(guest, work / "root")
 

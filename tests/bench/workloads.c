@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * workloads DEVICE: does the same work on any driver's /dev/fb0 or /dev/lcd. It
+ * prints a line for each job: its name, cycles, GPIO calls, violations, and in
+ * nanoseconds the bus time, CPU time, time from the first change to the first
+ * strobe, and time in all.
+ */
+
+#include "display.h"
+
+static struct display display, *const d = &display;
+static long long cpu_before, began;
+
+/* All the time that the one CPU has not been idle, interrupts included */
+static long long cpu_ns(void)
+{
+	FILE *file = fopen("/proc/timer_list", "r");
+	long long idle = 0;
+	char line[160];
+
+	while (fgets(line, sizeof(line), file) && sscanf(line, " .idle_sleeptime : %lld", &idle) < 1)
+		;
+	fclose(file);
+
+	return now_ns() - idle;
+}
+
+static void begin(void)
+{
+	usleep(500000);
+	cpu_before = cpu_ns();
+	rig_call(RIG_CLEAR, NULL);
+	began = look(d)->now;
+}
+
+static void end(const char *name)
+{
+	const struct lcd_tally *t = &d->report.tally;
+	long long cpu;
+
+	usleep(500000);
+	cpu = cpu_ns() - cpu_before;
+	look(d);
+	printf("%s\t%u\t%u\t%u\t%lld\t%lld\t%lld\t%lld\n", name, t->cycles, d->report.gpio_calls,
+	       t->total, t->last_strobe - t->first_strobe, cpu,
+	       t->cycles ? t->first_strobe - began : 0, t->cycles ? t->last_strobe - began : 0);
+}
+
+static __u8 frames[8][FRAME_MAX];
+static size_t frame_size;
+
+static void prepare(int frame)
+{
+	frame_size = encode(d, frames[frame]);
+}
+
+static void put(int fd, int frame)
+{
+	if (pwrite(fd, frames[frame], frame_size, 0) < 0)
+		exit(1);
+}
+
+/* Times the step to the picture in d->white. */
+static void step(const char *name)
+{
+	prepare(0);
+	begin();
+	put(d->fd, 0);
+	end(name);
+}
+
+static void scribble(int left, int top, int width, int height)
+{
+	for (int i = 0; i < width * height; i++)
+		d->white[(top + i / width) * d->width + left + i % width] = random() & 1;
+}
+
+static void graphic_work(void)
+{
+	int size = d->width * d->height;
+
+	paint_noise(d);
+	step("first frame");
+	step("same frame");
+	for (int i = 0; i < size; i++)
+		d->white[i] ^= 1;
+	step("full frame");
+	d->white[20 * d->width + 30] ^= 1;
+	step("one dot");
+	scribble(40, 8, 12, 16);
+	step("clock tick");
+	memmove(d->white, d->white + 8 * d->width, size - 8 * d->width);
+	scribble(0, d->height - 8, d->width, 8);
+	step("scroll");
+
+	for (int i = 0; i < 8; i++) {
+		paint_noise(d);
+		prepare(i);
+	}
+	begin();
+	for (int i = 0; i < 250; i++, usleep(20000))
+		put(d->fd, i % 8);
+	end("video");
+
+	display_close(d);
+	begin();
+	for (int i = 0; i < 1000; i++) {
+		int fd = open("/dev/fb0", O_WRONLY);
+
+		if (pwrite(fd, (__u32[]){ -(i % 2) }, d->var.bits_per_pixel / 8, 0) < 0)
+			exit(1);
+		close(fd);
+	}
+	end("1000 opens");
+}
+
+static void text_step(const char *name, const char *text)
+{
+	begin();
+	say(d, text);
+	end(name);
+}
+
+static void text_work(void)
+{
+	text_step("first frame", "\f----------------\n----------------");
+	text_step("full frame", "\e[HTime is 12:00:00\nTemp_is_21.5_deg");
+	text_step("clock tick", "\fTime is 12:00:01\nTemp_is_21.5_deg");
+
+	display_close(d);
+	begin();
+	for (int i = 0; i < 1000; i++) {
+		int fd = open("/dev/lcd", O_WRONLY);
+
+		dprintf(fd, "\fround %d", i);
+		close(fd);
+	}
+	end("1000 opens");
+}
+
+int main(int argc, char **argv)
+{
+	d->text = argc == 2 && !strcmp(argv[1], "/dev/lcd");
+	d->fd = argc == 2 ? open(argv[1], d->text ? O_WRONLY : O_RDWR) : -1;
+	if (d->fd < 0)
+		return 1;
+
+	ioctl(d->fd, FBIOGET_VSCREENINFO, &d->var);
+	ioctl(d->fd, FBIOGET_FSCREENINFO, &d->fix);
+	d->width = d->var.xres;
+	d->height = d->var.yres;
+
+	/* The measuring itself, which the caller subtracts */
+	usleep(5000000);
+	begin();
+	end("nothing");
+
+	if (d->text)
+		text_work();
+	else
+		graphic_work();
+
+	return 0;
+}

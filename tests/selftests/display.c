@@ -1,0 +1,350 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <err.h>
+#include <glob.h>
+#include <stdarg.h>
+#include <sys/klog.h>
+#include <time.h>
+
+#include "display.h"
+
+#define SYSLOG_READ_ALL	3
+#define SYSLOG_CLEAR	5
+
+/* Reads the overlay, which the test may then edit. */
+void display_prepare(struct display *d, const char *spec, const char *module)
+{
+	memset(d, 0, sizeof(*d));
+	if (!overlay_open(&d->overlay, spec))
+		errx(1, "%s", d->overlay.error);
+	d->plug = rig_wiring(&d->overlay, module);
+	d->text = !strcmp(d->overlay.name, "wp1602d");
+	d->fd = -1;
+	snprintf(d->path, sizeof(d->path), "/sys/bus/platform/devices/%s", d->overlay.display->name);
+	klogctl(SYSLOG_CLEAR, NULL, 0);
+}
+
+/* Moves the display's lines to another of the rig's GPIO controllers. */
+void display_use_gpio(struct display *d, const char *label)
+{
+	for (struct dt_prop *prop = d->overlay.display->props; prop; prop = prop->next) {
+		for (struct dt_ref *ref = prop->refs; ref && strstr(prop->name, "-gpios");
+		     ref = ref->next) {
+			free(ref->label);
+			ref->label = strdup(label);
+		}
+	}
+}
+
+/* Opens the device node; false if the display has none. */
+bool display_open(struct display *d)
+{
+	char name[160];
+	glob_t found;
+
+	display_close(d);
+	snprintf(name, sizeof(name), "%s/%s", d->path, d->text ? "rows" : "graphics/fb*");
+	if (glob(name, 0, NULL, &found))
+		return false;
+	snprintf(name, sizeof(name), "/dev%s", d->text ? "/lcd" : strrchr(found.gl_pathv[0], '/'));
+	globfree(&found);
+
+	d->fd = open(name, (d->text ? O_WRONLY : O_RDWR) | O_CLOEXEC);
+	if (d->text) {
+		d->width = atoi(read_file("%s/columns", d->path));
+		d->height = atoi(read_file("%s/rows", d->path));
+		/* charlcd's settings outlive a display, and a test may have left it mid-escape. */
+		say(d, "\n\e[LD\e[Lc\e[Lb\e[Lf\e[LN\f");
+		return d->fd >= 0;
+	}
+
+	ioctl(d->fd, FBIOGET_VSCREENINFO, &d->var);
+	d->width = d->var.xres;
+	d->height = d->var.yres;
+
+	return !ioctl(d->fd, FBIOGET_FSCREENINFO, &d->fix);
+}
+
+void display_close(struct display *d)
+{
+	if (d->fd >= 0)
+		close(d->fd);
+	d->fd = -1;
+}
+
+/* Returns whether a driver took the display. */
+bool display_apply(struct display *d)
+{
+	size_t size;
+	void *blob = dt_save(d->overlay.root, &size);
+
+	d->id = rig_call(RIG_APPLY, &(struct rig_blob){ (uintptr_t)blob, size });
+	free(blob);
+	if (d->id < 0)
+		errx(1, "the kernel refused the overlay: %s", strerror(-d->id));
+
+	/* The probe is deferred if the PWM's has not run yet. */
+	for (int i = 0; i < 200 && d->plug.gpio[PIN_CL] != UNWIRED && !display_open(d); i++)
+		usleep(10000);
+
+	return d->fd >= 0 || display_open(d);
+}
+
+bool display_start(struct display *d)
+{
+	if (rig_call(RIG_PLUG, &d->plug))
+		errx(1, "no model of %s", d->plug.module);
+
+	return display_apply(d);
+}
+
+bool display_up(struct display *d, const char *spec, const char *module)
+{
+	display_prepare(d, spec, module);
+
+	return display_start(d);
+}
+
+void display_remove(struct display *d)
+{
+	if (d->id > 0)
+		rig_call(RIG_REMOVE, (void *)(long)d->id);
+	d->id = 0;
+}
+
+void display_down(struct display *d)
+{
+	if (!d->overlay.root)
+		return;
+
+	display_close(d);
+	display_remove(d);
+	overlay_close(&d->overlay);
+}
+
+/* @how is "bind" or "unbind". */
+int display_bind(struct display *d, const char *how)
+{
+	const char *name = d->overlay.name;
+	char path[96];
+
+	snprintf(path, sizeof(path), "/sys/bus/platform/drivers/gpiolcd-%s/%s",
+		 d->text ? "hd44780" : strstr(name, "12232") ? "sed1520" :
+		 strstr(name, "12864") ? "ks0108" : "lc7981", how);
+
+	return write_file(path, d->overlay.display->name);
+}
+
+int display_set(struct display *d, const char *file, const char *value)
+{
+	char path[160];
+
+	snprintf(path, sizeof(path), "%s/%s", d->path, file);
+
+	return write_file(path, value);
+}
+
+int display_set_depth(struct display *d, int depth)
+{
+	d->var.bits_per_pixel = depth;
+	if (ioctl(d->fd, FBIOPUT_VSCREENINFO, &d->var))
+		return -errno;
+
+	return ioctl(d->fd, FBIOGET_FSCREENINFO, &d->fix);
+}
+
+/* As con2fbmap does, and as the manual says to undo it. */
+bool display_console(struct display *d, bool on)
+{
+	if (!on)
+		return !write_file("/sys/class/vtconsole/vtcon1/bind", "0");
+
+	return !ioctl(d->fd, FBIOPUT_CON2FBMAP, &(struct fb_con2fbmap){ .console = 1 });
+}
+
+const struct rig_report *look(struct display *d)
+{
+	d->report.socket = d->plug.socket;
+	if (rig_call(RIG_REPORT, &d->report))
+		errx(1, "the socket is empty");
+
+	return &d->report;
+}
+
+const struct rig_report *settle(struct display *d)
+{
+	display_set(d, "sync", "1");
+
+	return look(d);
+}
+
+/* Counts all that must never happen, and prints the first violations. */
+unsigned int violations(struct display *d)
+{
+	const struct lcd_tally *tally = &look(d)->tally;
+	bool may_read = overlay_has(&d->overlay, "gpiolcd,data-level-shifted");
+
+	for (unsigned int i = 0; i < tally->total && i < 4; i++)
+		printf("# %s at %llu: %u, not %u\n", lcd_violation_name(tally->log[i].kind),
+		       tally->log[i].time, tally->log[i].measured, tally->log[i].required);
+
+	return tally->total + tally->beyond_ram + (may_read ? 0 : tally->reads);
+}
+
+void paint_noise(struct display *d)
+{
+	for (int i = 0; i < d->width * d->height; i++)
+		d->white[i] = random() & 1;
+}
+
+/* Returns the frame's size. */
+size_t encode(const struct display *d, void *frame)
+{
+	int bytes = d->var.bits_per_pixel / 8;
+
+	memset(frame, 0, d->fix.line_length * d->height);
+	for (int y = 0; y < d->height; y++) {
+		__u8 *row = (__u8 *)frame + y * d->fix.line_length;
+
+		for (int x = 0; x < d->width; x++) {
+			if (!d->white[y * d->width + x])
+				continue;
+			if (bytes)
+				memset(row + x * bytes, 0xff, bytes);
+			else
+				row[x / 8] |= 1 << x % 8;
+		}
+	}
+
+	return d->fix.line_length * d->height;
+}
+
+bool show(struct display *d)
+{
+	static __u8 frame[FRAME_MAX];
+	ssize_t size = encode(d, frame);
+
+	return pwrite(d->fd, frame, size, 0) == size && !fsync(d->fd);
+}
+
+bool is_light(const struct lcd_glass *glass, int x, int y)
+{
+	return glass->dots[y * glass->width + x] == glass->negative;
+}
+
+/* Compares the glass as it is now, without waiting. */
+int wrong_dots(struct display *d)
+{
+	const struct lcd_glass *glass = &look(d)->glass;
+	int wrong = 0;
+
+	if (glass->width != d->width || glass->height != d->height)
+		return -1;
+
+	for (int y = 0; y < d->height; y++)
+		for (int x = 0; x < d->width; x++)
+			wrong += is_light(glass, x, y) != d->white[y * d->width + x];
+
+	return wrong;
+}
+
+void say(struct display *d, const char *text)
+{
+	if (write(d->fd, text, strlen(text)) != (ssize_t)strlen(text))
+		warn("/dev/lcd");
+}
+
+/* The settled glass in UTF-8: rows joined by '|', less their trailing spaces; '*' is a glyph. */
+const char *glass_text(struct display *d)
+{
+	const struct lcd_glass *glass = &settle(d)->glass;
+	static char text[4 * LCD_MAX_CELLS];
+	char *end = text;
+
+	for (int cell = 0; cell < glass->width * glass->height; cell++) {
+		unsigned int point = glass->points[cell] ?: '*';
+
+		if (point >= 0x800) {
+			*end++ = 0xe0 | point >> 12;
+			*end++ = 0x80 | (point >> 6 & 63);
+		} else if (point >= 0x80) {
+			*end++ = 0xc0 | point >> 6;
+		}
+		*end++ = point < 0x80 ? point : 0x80 | (point & 63);
+
+		if ((cell + 1) % glass->width)
+			continue;
+		while (end > text && end[-1] == ' ')
+			end--;
+		*end++ = '|';
+	}
+	end[-1] = '\0';
+
+	return text;
+}
+
+/* Draws something new on any display, and returns whether the glass shows it. */
+bool exercise(struct display *d)
+{
+	char text[32], *bar;
+
+	if (!d->text) {
+		paint_noise(d);
+		return show(d) && !wrong_dots(d);
+	}
+
+	snprintf(text, sizeof(text), "\f%06ld\nx%ld", random() % 1000000, random() % 100000);
+	say(d, text);
+	bar = strchr(text, '\n');
+	*bar = '|';
+
+	return !strncmp(glass_text(d), text + 1, strlen(text + 1));
+}
+
+/* The file's first line, or "" */
+const char *read_file(const char *format, ...)
+{
+	static char text[256];
+	va_list args;
+	FILE *file;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+
+	file = fopen(text, "r");
+	if (!file || !fgets(text, sizeof(text), file))
+		text[0] = '\0';
+	if (file)
+		fclose(file);
+	text[strcspn(text, "\n")] = '\0';
+
+	return text;
+}
+
+/* How often the kernel has logged @text since display_prepare() */
+int logged(const char *text)
+{
+	static char log[1 << 16];
+	int size = klogctl(SYSLOG_READ_ALL, log, sizeof(log) - 1), count = 0;
+
+	log[size < 0 ? 0 : size] = '\0';
+	for (char *at = log; (at = strstr(at, text)); at++)
+		count++;
+
+	return count;
+}
+
+void set_conditions(struct rig_conditions conditions)
+{
+	rig_call(RIG_CONDITIONS, &conditions);
+}
+
+long long now_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000000000LL + now.tv_nsec;
+}

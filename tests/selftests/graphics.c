@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What an fbdev program can do with /dev/fbN. */
+
+#include "fixtures.h"
+
+PANEL(wg12232a, "wg12232a");
+PANEL(pg12232, "pg12232");
+PANEL(wg12864i, "wg12864i");
+PANEL(wg24064b, "wg24064b");
+
+
+static const int depths[] = { 1, 8, 16, 32 };
+
+TEST_F(panel, a_new_buffer_holds_the_undriven_colour)
+{
+	__u32 pixel;
+
+	ASSERT_EQ(4, pread(d->fd, &pixel, 4, 0));
+	EXPECT_EQ(look(d)->glass.negative ? 0 : 0xffffff, pixel & 0xffffff);
+	EXPECT_EQ(d->width == 122 ? 54 : d->width == 128 ? 67 : 127, d->var.width);
+}
+
+TEST_F(panel, every_depth_by_write_and_by_one_mapping)
+{
+	__u8 *map = mmap(NULL, d->fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, d->fd, 0);
+
+	ASSERT_NE(MAP_FAILED, map);
+	for (int i = 0; i < 4; i++) {
+		ASSERT_EQ(0, display_set_depth(d, depths[i]));
+		EXPECT_EQ(i ? d->width * depths[i] / 8 : d->width > 128 ? 32 : 16, d->fix.line_length);
+		EXPECT_TRUE(exercise(d));
+
+		paint_noise(d);
+		encode(d, map);
+		ASSERT_EQ(0, fsync(d->fd));
+		EXPECT_EQ(0, wrong_dots(d));
+	}
+	munmap(map, d->fix.smem_len);
+}
+
+TEST_F(panel, drawing_arrives_without_fsync)
+{
+	paint_noise(d);
+	if (!fork()) {
+		encode(d, mmap(NULL, d->fix.smem_len, PROT_WRITE, MAP_SHARED, d->fd, 0));
+		_exit(0);
+	}
+	wait(NULL);
+	for (int i = 0; i < 500 && wrong_dots(d); i++)
+		usleep(20000);
+	EXPECT_EQ(0, wrong_dots(d));
+}
+
+TEST_F(panel, modes_are_adjusted_or_refused)
+{
+	EXPECT_EQ(0, display_set_depth(d, 24));
+	EXPECT_EQ(32, d->var.bits_per_pixel);
+	EXPECT_EQ(0, display_set_depth(d, 15));
+	EXPECT_EQ(11, d->var.red.offset);
+	d->var.xres = 16;
+	d->var.yres_virtual *= 2;
+	EXPECT_EQ(0, display_set_depth(d, 8));
+	EXPECT_EQ(d->width, d->var.xres);
+	EXPECT_EQ(d->height, d->var.yres_virtual);
+	EXPECT_EQ(-EINVAL, display_set_depth(d, 33));
+	d->var.xres++;
+	EXPECT_EQ(-EINVAL, display_set_depth(d, 8));
+}
+
+TEST_F(panel, blanking_keeps_what_is_drawn_meanwhile)
+{
+	ASSERT_EQ(0, ioctl(d->fd, FBIOBLANK, FB_BLANK_POWERDOWN));
+	paint_noise(d);
+	ASSERT_TRUE(show(d));
+	ASSERT_EQ(0, display_set(d, "redraw", "1"));
+	EXPECT_FALSE(look(d)->glass.on);
+	ASSERT_EQ(0, ioctl(d->fd, FBIOBLANK, FB_BLANK_UNBLANK));
+	ASSERT_EQ(0, fsync(d->fd));
+	EXPECT_EQ(0, wrong_dots(d));
+}
+
+/* A 4x6 or 5x8 font in which the shape of each glyph follows from its number */
+static int font_row(int glyph, int row, int width)
+{
+	return glyph == ' ' ? 0 : ((glyph * 37 + row * 11) >> 1 | 1) % (1 << width) << (8 - width);
+}
+
+static bool set_font(int width, int height)
+{
+	const __u32 psf2[] = { 0x864ab572, 0, 32, 0, 256, height, height, width };
+	FILE *file = fopen("/tmp/font.psf", "w");
+
+	fwrite(psf2, sizeof(psf2), 1, file);
+	for (int i = 0; i < 256 * height; i++)
+		fputc(font_row(i / height, i % height, width), file);
+	fclose(file);
+
+	return !system("setfont -C /dev/tty1 /tmp/font.psf");
+}
+
+TEST_F(panel, the_console_at_every_depth_in_small_fonts)
+{
+	int tty = open("/dev/tty1", O_WRONLY | O_NOCTTY);
+
+	ASSERT_TRUE(display_console(d, true));
+	for (int i = 0; i < 8; i++) {
+		int w = i % 2 ? 5 : 4, h = i % 2 ? 8 : 6, columns = d->width / w, rows = d->height / h;
+
+		EXPECT_EQ(0, display_set_depth(d, depths[i / 2]));
+		EXPECT_TRUE(set_font(w, h));
+		dprintf(tty, "\e[?25l\e[0m\e[2J\e[H");
+		memset(d->white, 0, sizeof(d->white));
+
+		/* One line more than fits, so it scrolls; in grey, blue, red and white on blue. */
+		for (int row = -1; row < rows; row++) {
+			dprintf(tty, "%s\e[%sm", row < 0 ? "" : "\r\n",
+				(const char *[]){ "0", "34", "31", "37;44" }[row & 3]);
+			for (int column = 0; column < columns; column++) {
+				int glyph = 'A' + (row + 1 + column) % 26;
+
+				dprintf(tty, "%c", glyph);
+				for (int dot = 0; dot < w * h && row >= 0; dot++)
+					d->white[(row * h + dot / w) * d->width + column * w + dot % w] =
+						font_row(glyph, dot / w, w) >> (7 - dot % w) & 1;
+			}
+			dprintf(tty, "\e[0m");
+		}
+		EXPECT_EQ(0, fsync(d->fd));
+		EXPECT_EQ(0, wrong_dots(d))
+			TH_LOG("%d bpp, %dx%d", depths[i / 2], w, h);
+	}
+	EXPECT_TRUE(display_console(d, false));
+}
+
+TEST_F(bench, rotation_mirrors_and_inversion)
+{
+	for (int i = 0; i < 32; i++) {
+		int turns = i % 4, mirror_x = i >> 2 & 1, mirror_y = i >> 3 & 1, invert = i % 3 == 0;
+		const struct lcd_glass *glass;
+		int wrong = 0;
+		char spec[96];
+
+		snprintf(spec, sizeof(spec), "%s,rotate=%d,mirror_x=%d,mirror_y=%d,invert=%d,depth=%d",
+			 i < 16 ? "wg12232a" : "wg24064b,osc_khz=500", 90 * turns, mirror_x, mirror_y,
+			 invert, depths[i / 3 % 4]);
+		ASSERT_TRUE(display_up(d, spec, NULL));
+		ASSERT_EQ(depths[i / 3 % 4], d->var.bits_per_pixel);
+		paint_noise(d);
+		ASSERT_TRUE(show(d));
+
+		glass = &look(d)->glass;
+		for (int at = 0; at < d->width * d->height; at++) {
+			int w = d->width, h = d->height;
+			int x = mirror_x ? w - 1 - at % w : at % w, y = mirror_y ? h - 1 - at / w : at / w;
+			const int turned[][2] = {
+				{ x, y }, { h - 1 - y, x }, { w - 1 - x, h - 1 - y }, { y, w - 1 - x }
+			};
+
+			wrong += is_light(glass, turned[turns][0], turned[turns][1]) !=
+				 (d->white[at] ^ invert);
+		}
+		EXPECT_EQ(0, wrong)
+			TH_LOG("%s", spec);
+		EXPECT_EQ(0, clean_up());
+	}
+}
+
+/* Fills the screen, and returns the light dots in every 64. */
+static int lightness(__u32 colour)
+{
+	static __u32 frame[128 * 64];
+	int light = 0;
+
+	for (int i = 0; i < 128 * 64; i++)
+		frame[i] = colour;
+	if (pwrite(d->fd, frame, sizeof(frame), 0) < 0)
+		return -1;
+	settle(d);
+	for (int i = 0; i < 128 * 64; i++)
+		light += is_light(&d->report.glass, i % 128, i / 128);
+
+	return light / 128;
+}
+
+TEST_F(bench, the_threshold_goes_by_luminance)
+{
+	ASSERT_TRUE(display_up(d, "wg12864i", NULL));
+	EXPECT_EQ(0, lightness(0x7f7f7f));
+	EXPECT_EQ(64, lightness(0x808080));
+	EXPECT_EQ(0, lightness(0xffff00ff));
+	EXPECT_EQ(64, lightness(0x00ff00));
+}
+
+TEST_F(bench, the_dither_keeps_tones_and_stands_still)
+{
+	const __u32 black = 0;
+
+	ASSERT_TRUE(display_up(d, "wg12864i,dither", NULL));
+	EXPECT_EQ(0, lightness(0));
+	EXPECT_EQ(64, lightness(0xffffff));
+	EXPECT_EQ(16, lightness(0x404040));
+	EXPECT_EQ(48, lightness(0xc0c0c0));
+
+	rig_call(RIG_CLEAR, NULL);
+	ASSERT_EQ(4, pwrite(d->fd, &black, 4, 0));
+	EXPECT_EQ(1, settle(d)->tally.changes);
+}
+
+TEST_F(bench, two_panels_and_their_backlights_are_independent)
+{
+	static struct display other;
+
+	ASSERT_TRUE(display_up(d, "wg12864i,cs_low,pin_bl=4,bl_low", "ks0108-low"));
+	display_prepare(&other, "wg12864i,node=second,bl_pwm,pin_d0=30,pin_d1=31,pin_d2=32,pin_d3=33,pin_d4=34,pin_d5=35,pin_d6=36,pin_d7=37,pin_rs=38,pin_en=39,pin_cs1=40,pin_cs2=41,pin_reset=42",
+			NULL);
+	other.plug.socket = 1;
+	ASSERT_TRUE(display_start(&other));
+
+	EXPECT_TRUE(exercise(d));
+	EXPECT_TRUE(exercise(&other));
+	EXPECT_EQ(0, wrong_dots(d));
+	EXPECT_EQ(0, write_file("/sys/class/backlight/second/brightness", "100"));
+	EXPECT_EQ(255, look(d)->glass.backlight);
+
+	EXPECT_EQ(0, ioctl(d->fd, FBIOBLANK, FB_BLANK_UNBLANK));
+	EXPECT_EQ(0, ioctl(d->fd, FBIOBLANK, FB_BLANK_NORMAL));
+	EXPECT_EQ(0, settle(d)->glass.backlight);
+	EXPECT_EQ(100, settle(&other)->glass.backlight);
+
+	EXPECT_EQ(0, violations(&other));
+	display_down(&other);
+	EXPECT_EQ(0, look(&other)->glass.backlight);
+	rig_call(RIG_PLUG, &(struct rig_plug){ .socket = 1 });
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* On the virtual clock, where GPIO calls are free and so hide no missing delay. */
+
+#include <stddef.h>
+
+#include "fixtures.h"
+
+enum { CYCLE, PULSE, REST, ADDRESS_SETUP, ADDRESS_HOLD, DATA_SETUP, DATA_HOLD, READ_DELAY,
+	POWER_ON, RESET_PULSE, RESET_RECOVERY, BUSY, TIMES };
+
+#define BUS	(1 << CYCLE | 1 << PULSE | 1 << ADDRESS_SETUP | 1 << ADDRESS_HOLD | \
+		 1 << DATA_SETUP | 1 << DATA_HOLD)
+#define RESET	(1 << RESET_PULSE | 1 << RESET_RECOVERY)
+
+/* Each display, and the times of its driver that its datasheet puts a limit on */
+static const struct {
+	const char *spec;
+	unsigned int times;
+} displays[] = {
+	{ "wg12232a", BUS | RESET },
+	{ "pg12232", BUS | RESET },
+	{ "pg12232,bus80", BUS | RESET },
+	{ "wg12864i", BUS | 1 << REST | 1 << RESET_PULSE | 1 << BUSY },
+	{ "wg24064b", BUS | 1 << REST | 1 << RESET_PULSE | 1 << BUSY },
+	{ "wp1602d", BUS | 1 << POWER_ON | 1 << BUSY },
+	{ "wp1602d,bus8", 1 << BUSY },
+	{ "wg12864i,pin_rw=5,level_shifted", 1 << READ_DELAY },
+	{ "wg24064b,pin_rw=5,level_shifted", 1 << READ_DELAY },
+	{ "wp1602d,pin_rw=5,level_shifted", 1 << READ_DELAY },
+};
+
+/* The violation that each time prevents, and a share of the time that is too little */
+static const struct {
+	enum violation kind;
+	int percent;
+} guards[TIMES] = {
+	{ V_CYCLE, 90 }, { V_PULSE, 80 }, { V_REST, 90 }, { V_ADDRESS_SETUP, 50 },
+	{ V_ADDRESS_HOLD, 30 }, { V_DATA_SETUP, 80 }, { V_DATA_HOLD, 30 }, { V_READ_DELAY, 90 },
+	{ V_POWER_ON, 10 }, { V_RESET_PULSE, 0 }, { V_IN_RESET, 40 }, { V_BUSY, 90 },
+};
+
+static void scale_times(int time, int percent, int others)
+{
+	char text[96], *end = text;
+
+	for (int i = 0; i < TIMES; i++) {
+		/* A chip must be up to show anything, and polled only while it is busy. */
+		bool needed = i == POWER_ON || (i == BUSY && time == READ_DELAY);
+
+		end += sprintf(end, "%d,", i == time ? percent : needed ? 100 : others);
+	}
+	end[-1] = '\0';
+	write_file("/sys/module/gpiolcd_bus/parameters/percent", text);
+}
+
+static unsigned int provoke(const char *spec, int time, int percent)
+{
+	unsigned int count;
+
+	/* The other times are cut to nothing, as a long one would cover for a short one. */
+	scale_times(time, percent, 0);
+	set_conditions((struct rig_conditions){ .tick = 1 });
+	display_up(d, spec, NULL);
+	exercise(d);
+	count = look(d)->tally.count[guards[time].kind];
+	display_down(d);
+	scale_times(0, 100, 100);
+
+	return count;
+}
+
+TEST_F(bench, each_time_prevents_its_violation_and_no_less_does)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(displays); i++) {
+		for (int time = 0; time < TIMES; time++) {
+			if (!(displays[i].times & 1 << time))
+				continue;
+			EXPECT_EQ(0, provoke(displays[i].spec, time, 100))
+				TH_LOG("%s: %s", displays[i].spec, lcd_violation_name(guards[time].kind));
+			EXPECT_NE(0, provoke(displays[i].spec, time, guards[time].percent))
+				TH_LOG("%s: %s", displays[i].spec, lcd_violation_name(guards[time].kind));
+		}
+	}
+}
+
+/* Returns the violations, and one more if the glass is wrong. */
+static unsigned int trouble(void)
+{
+	bool right = display_start(d) && exercise(d) && !display_set(d, "redraw", "1");
+
+	return !right + clean_up();
+}
+
+TEST_F(bench, coarse_clocks_posted_writes_and_preemption)
+{
+	static const int ticks[] = { 1, 52, 1000 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(displays); i++) {
+		for (int world = 0; world < 12; world++) {
+			set_conditions((struct rig_conditions){ ticks[world % 3], world / 3 % 2 });
+			display_prepare(d, displays[i].spec, NULL);
+			if (world >= 6)
+				display_use_gpio(d, "posted");
+			EXPECT_EQ(0, trouble())
+				TH_LOG("%s in world %d", displays[i].spec, world);
+		}
+	}
+}
+
+TEST_F(bench, the_whole_range_of_each_oscillator)
+{
+	static const struct {
+		const char *name;
+		int khz[4];
+	} ranges[] = {
+		{ "wg12864i", { 50, 160, 250, 400 } },
+		{ "wg24064b", { 100, 700, 1075, 2500 } },
+		{ "wp1602d", { 50, 270, 350, 500 } },
+	};
+
+	for (int i = 0; i < 12; i++) {
+		char spec[64];
+
+		snprintf(spec, sizeof(spec), "%s,osc_khz=%d", ranges[i / 4].name,
+			 ranges[i / 4].khz[i % 4]);
+		set_conditions((struct rig_conditions){ .tick = 1 });
+		display_prepare(d, spec, NULL);
+		d->plug.osc_khz = ranges[i / 4].khz[i % 4];
+		EXPECT_EQ(0, trouble())
+			TH_LOG("%s", spec);
+	}
+}
+
+TEST_F(bench, the_margin_lengthens_every_time)
+{
+	/* With the driver's own times cut to nothing, the margin alone must cover them. */
+	scale_times(POWER_ON, 100, 0);
+	set_conditions((struct rig_conditions){ .tick = 1 });
+	display_prepare(d, "wg12864i,margin_ns=15000", NULL);
+	EXPECT_EQ(0, trouble());
+	scale_times(0, 100, 100);
+}
+
+static bool same_glass(const struct lcd_glass *a, const struct lcd_glass *b)
+{
+	for (int cell = 0; cell < LCD_MAX_CELLS; cell++) {
+		int at = a->codes[cell] % 8 * 8;
+
+		if (a->codes[cell] < 16 && memcmp(a->glyphs + at, b->glyphs + at, 8))
+			return false;
+	}
+
+	/* Glyphs that nothing uses do not matter. */
+	return !memcmp(a, b, offsetof(struct lcd_glass, glyphs));
+}
+
+TEST_F(bench, one_heal_repairs_any_fault_and_a_needless_one_is_unseen)
+{
+	static struct lcd_glass good;
+
+	for (int i = 0; i < 7; i++) {
+		set_conditions((struct rig_conditions){ .tick = 1 });
+		ASSERT_TRUE(display_up(d, displays[i].spec, NULL));
+		ASSERT_TRUE(exercise(d));
+		if (d->text)
+			dprintf(d->fd, "\e[LG0010203040506070e;%c€\e[LC\e[LR", 0);
+		good = settle(d)->glass;
+
+		rig_call(RIG_CLEAR, NULL);
+		ASSERT_EQ(0, display_set(d, "redraw", "1"));
+		EXPECT_EQ(0, look(d)->tally.changes);
+
+		for (long fault = 0; fault < 144; fault++) {
+			rig_call(RIG_INJECT, (void *)(fault % FAULT_COUNT));
+			ASSERT_EQ(0, display_set(d, "redraw", "1"));
+			ASSERT_TRUE(same_glass(&good, &look(d)->glass))
+				TH_LOG("%s, fault %ld", displays[i].spec, fault);
+		}
+		EXPECT_EQ(0, clean_up());
+	}
+}
+
+TEST_F(bench, the_character_module_starts_from_any_state)
+{
+	for (int seed = 0; seed < 64; seed++) {
+		set_conditions((struct rig_conditions){ .tick = 1 });
+		display_prepare(d, seed % 2 ? "wp1602d" : "wp1602d,bus8", NULL);
+		d->plug.seed = seed;
+		rig_call(RIG_PLUG, &d->plug);
+		rig_call(RIG_INJECT, (void *)FAULT_REGISTERS);
+		EXPECT_TRUE(display_apply(d) && exercise(d));
+		EXPECT_EQ(0, clean_up());
+	}
+}
+
+TEST_HARNESS_MAIN

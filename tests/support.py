@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds the tests' programs, and boots guests for them."""
+
+import contextlib
+import random
+import re
+import tempfile
+from pathlib import Path
+
+from emulator import build, debian, kernels, machine
+from emulator.host import ROOT, cached, digest, run
+
+TESTS = ROOT / "tests"
+DRIVERS = "gpiolcd_sed1520 gpiolcd_ks0108 gpiolcd_lc7981 gpiolcd_hd44780"
+
+
+def program(name, arch=None):
+    sources = [TESTS / "selftests", TESTS / "unit", TESTS / "fuzz", TESTS / "bench/workloads.c",
+               TESTS / "system/replay.c", *([] if arch else [ROOT / "drivers"])]
+    if not arch:
+        debian.install("libasan8", "libubsan1")
+    return build.programs(TESTS / "programs.mk", [name], arch, sources,
+                          variables=[f"LINUX={kernels.source('6.12')}"]) / name
+
+
+def virtual_clock_bus(kernel):
+    modules = build.modules(kernel)
+    sources = build.module_sources(TESTS / "vclock")
+
+    def compile_in(directory):
+        build.mirror(sources, modules)
+        build.kbuild(kernel, directory,
+                     f"KBUILD_EXTRA_SYMBOLS={modules}/tools/emulator/Module.symvers")
+
+    (modules / "tests").mkdir(exist_ok=True)
+    return cached(modules / "tests/vclock", digest([modules / ".stamp", *sources]),
+                  compile_in) / "gpiolcd_bus.ko"
+
+
+def boot(command, overlay="", files=(), **options):
+    """Runs a command, which must succeed and leave the kernel unharmed."""
+    options.setdefault("timeout", 900)
+    outcome = machine.boot(machine.Guest(
+        command, overlay, files={f"work/{path.name}": path for path in files}, **options))
+    said = (outcome.output + outcome.errors).decode(errors="replace")
+    said = "\n".join(line for line in said.splitlines() if not re.match(r"ok |# +(RUN|OK) ", line))
+    splat = machine.SPLAT.search(outcome.log)
+    assert not outcome.splat, outcome.log[max(splat.start() - 300, 0) if splat else 0:][:5000]
+    assert outcome.status == 0, f"status {outcome.status}\n{said[-2500:]}"
+    return outcome
+
+
+def passed_in(output):
+    """The count of a kselftest program's tests, all of which must have run and passed."""
+    totals = re.search(r"Totals: pass:(\d+) fail:0 xfail:0 xpass:0 skip:0 error:0", output)
+    assert totals and int(totals[1]), output[-3000:]
+    return int(totals[1])
+
+
+def glass_rows(outcome):
+    """The glass as rows of text, or of 1 for a light dot and 0 for a dark one."""
+    glass = outcome.report["glass"]
+    flat = glass["text"] or "".join("01"[int(dot) == glass["negative"]] for dot in glass["dots"])
+    return [flat[at:at + glass["width"]] for at in range(0, len(flat), glass["width"])]
+
+
+def noise(width, height):
+    """A seeded picture, as glass_rows() gives it."""
+    dice = random.Random(width * height)
+    return ["".join(dice.choices("01", k=width)) for _ in range(height)]
+
+
+def as_xrgb(rows, size=4):
+    return b"".join(b"\xff" * size if dot == "1" else bytes(size) for dot in "".join(rows))
+
+
+@contextlib.contextmanager
+def scratch(**files):
+    """A temporary folder with some files in it."""
+    with tempfile.TemporaryDirectory() as name:
+        for file, data in files.items():
+            (Path(name) / file.replace("_", ".")).write_bytes(data)
+        yield Path(name)
+
+
+def peer_overlay(name, folder):
+    """Compiles the overlay of an in-tree driver, on the pins of our own."""
+    debian.install("device-tree-compiler")
+    run("dtc", "-q", "-@", "-o", folder / f"{name}.dtbo", TESTS / f"bench/{name}.dts")
+    return folder / f"{name}.dtbo"

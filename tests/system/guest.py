@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The kselftests, each in a guest of its own, on each kernel."""
+
+from functools import partial
+
+from emulator.kernels import DEFAULT, KERNELS
+
+from ..support import DRIVERS, boot, passed_in, program, virtual_clock_bus
+
+SUITES = ("wirings", "graphics", "text", "economy", "timing", "faults", "lifetime")
+
+QUIET_FAULTS = """
+for kind in failslab fail_page_alloc; do echo 0 >/sys/kernel/debug/$kind/verbose; done
+echo N >/sys/kernel/debug/failslab/ignore-gfp-wait
+"""
+# kmemleak ignores what is younger than 5 s, and wants to see a leak twice.
+FIND_LEAKS = """
+sleep 6; leaks=/sys/kernel/debug/kmemleak
+echo scan >$leaks && echo scan >$leaks && ! grep . $leaks
+"""
+
+
+def selftest(suite, kernel, rounds=6, **options):
+    files = [program(suite, kernel.arch)]
+    command = "set -e\n"
+    if suite == "timing":
+        files.append(virtual_clock_bus(kernel))
+        command += "insmod gpiolcd_bus.ko\n"
+    if suite == "graphics":
+        options["packages"] = ["kbd"]
+    if suite == "memory":
+        command += QUIET_FAULTS
+    command += f"modprobe -a {DRIVERS}\nROUNDS={rounds} ./{suite}\nrmmod {DRIVERS} gpiolcd_fb\n"
+    if kernel.name == "debug":
+        command += FIND_LEAKS
+    outcome = boot(command, files=files, kernel=kernel, timeout=3000, **options)
+    return passed_in(outcome.output.decode(errors="replace"))
+
+
+def cases(everything):
+    debug = KERNELS["debug"]
+    yield "lifetime on debug", partial(selftest, "lifetime", debug, 100 if everything else 3)
+    for suite in SUITES:
+        yield f"{suite} on {DEFAULT.name}", partial(selftest, suite, DEFAULT)
+    if not everything:
+        return
+
+    yield "wirings at 19.2 MHz", partial(selftest, "wirings", DEFAULT, clock_hz=19_200_000)
+    # The economy suite counts on a writer that is never held up for milliseconds.
+    for suite in ("memory", "faults", "graphics", "text", "wirings", "timing"):
+        yield f"{suite} on debug", partial(selftest, suite, debug)
+    for name in ("6.1", "newest", "arm32", "16k"):
+        for suite in SUITES:
+            yield f"{suite} on {name}", partial(selftest, suite, KERNELS[name])

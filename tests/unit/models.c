@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The behaviour in the models that our drivers never call on. */
+
+#include "charlcd/text.h"
+#include "controller.h"
+#include "kselftest_harness.h"
+
+#define RW	PIN_BIT(PIN_RW)
+
+static struct lcd lcd;
+static __u32 idle, strobe;
+static __u64 now;
+
+static void pins(__u32 levels, __u32 driven, __u64 hold)
+{
+	lcd_set_pins(&lcd, now, levels, driven);
+	now += hold;
+}
+
+static void plug(const char *name, __u32 selects, enum pin strobe_pin)
+{
+	idle = PIN_BIT(PIN_VDD) | PIN_BIT(PIN_RES) | selects;
+	strobe = PIN_BIT(strobe_pin);
+	lcd_init(&lcd, lcd_find(name), 0, 1, idle);
+	now = 50000000;
+}
+
+static int cycle(__u32 levels, __u64 pause)
+{
+	__u32 driven = levels & RW ? ~PINS_DATA : ~0;
+	int seen;
+
+	pins(idle | levels, driven, 1000);
+	pins(idle | levels | strobe, driven, 1000);
+	seen = lcd_output(&lcd);
+	pins(idle | levels, driven, pause);
+
+	return seen;
+}
+
+static void put(int rs, int byte)
+{
+	cycle(rs << PIN_RS | byte, 5000000);
+}
+
+static int get(int rs)
+{
+	return cycle(rs << PIN_RS | RW, 5000000);
+}
+
+TEST(sed1520_column_stop_dummy_read_and_modify)
+{
+	plug("wg12232a", 0, PIN_CS1);
+	pins(idle ^ PIN_BIT(PIN_RES), ~PINS_DATA, 2000000);
+	EXPECT_LT(0, lcd.tally.reads);
+	pins(idle, ~PINS_DATA, 2000000);
+	memset(&lcd.tally, 0, sizeof(lcd.tally));
+	EXPECT_EQ(0x60, get(0));
+
+	put(0, 0);
+	put(1, 0x11);
+	put(0, 79);
+	put(1, 0x22);
+	put(1, 0x33);
+	put(0, 0);
+	put(0, 0xe0);
+	get(1);
+	EXPECT_EQ(0x11, get(1));
+	put(1, 0x44);
+	put(0, 0xee);
+	get(1);
+	EXPECT_EQ(0x44, get(1));
+	EXPECT_EQ(0x22, lcd.chip[0].ram[3 * 80 + 79]);
+	EXPECT_EQ(0, lcd.tally.total);
+	put(0, 0x50);
+	EXPECT_EQ(1, lcd.tally.count[V_COMMAND]);
+}
+
+TEST(ks0108_wrap_busy_and_contention)
+{
+	plug("wg12864i", PIN_BIT(PIN_CS1), PIN_E);
+	put(0, 0xb8);
+	put(0, 0x7f);
+	put(1, 1);
+	cycle(PIN_BIT(PIN_RS) | 2, 1000);
+	EXPECT_EQ(0xa0, cycle(RW, 1000));
+	put(1, 3);
+	EXPECT_EQ(1, lcd.tally.count[V_BUSY]);
+
+	put(0, 0x7f);
+	get(1);
+	EXPECT_EQ(1, get(1));
+	EXPECT_EQ(2, get(1));
+	EXPECT_NE(3, get(1));
+
+	pins(idle | RW, ~0, 1000);
+	pins(idle | RW | strobe, ~0, 1000);
+	EXPECT_EQ(1, lcd.tally.count[V_CONTENTION]);
+}
+
+TEST(lc7981_carry_bit_set_and_dummy_read)
+{
+	static const __u8 writes[][2] = {
+		{ 10, 0x80 }, { 11, 1 }, { 10, 0 }, { 12, 0x10 }, { 10, 0 }, { 15, 1 }, { 10, 0 },
+	};
+
+	plug("wg24064b", 0, PIN_E);
+	for (size_t i = 0; i < ARRAY_SIZE(writes); i++) {
+		put(1, writes[i][0]);
+		put(0, writes[i][1]);
+	}
+	EXPECT_EQ(0x12, lcd.chip[0].ram[0x200]);
+	put(1, 13);
+	get(0);
+	EXPECT_EQ(0x12, get(0));
+	EXPECT_EQ(0, lcd.tally.total);
+}
+
+TEST(hd44780_counter_and_reads)
+{
+	plug("wp1602d", 0, PIN_E);
+	put(0, 0x38);
+	put(0, 0x80 + 39);
+	put(1, 'a');
+	EXPECT_EQ(0x40, get(0));
+	put(0, 0x80 + 39);
+	EXPECT_EQ('a', get(1));
+}
+
+TEST(a_clock_may_stop_only_in_power_save)
+{
+	plug("pg12232", 0, PIN_E);
+	for (int save = 0; save < 2; save++) {
+		lcd_set_clock(&lcd, now, 500000, 250000);
+		put(0, 0xae);
+		put(0, 0xa4 | save);
+		lcd_set_clock(&lcd, now, 0, 0);
+		EXPECT_EQ(2, lcd.tally.count[V_CLOCK_STOPPED]);
+	}
+}
+
+TEST(the_driver_and_the_models_agree_on_every_rom)
+{
+	for (int rom = 0; rom < 3; rom++) {
+		for (int point = 1; point < 0xff00; point++) {
+			int code = gpiolcd_rom_code(rom, point);
+
+			if (code >= 0)
+				ASSERT_EQ(point, rom_character(rom, code));
+		}
+	}
+}
+
+TEST_HARNESS_MAIN
