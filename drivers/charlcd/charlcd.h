@@ -58,5 +58,6 @@ struct charlcd_ops {
 /* Older kernels take no argument, and ignore the register that holds it. Pass 0. */
 struct charlcd *charlcd_alloc(unsigned int drvdata_size);
 int charlcd_register(struct charlcd *lcd);
+void charlcd_backlight(struct charlcd *lcd, enum charlcd_onoff on);
 
 #endif

@@ -139,12 +139,17 @@ static int lcd_init_display(struct charlcd *lcd)
 	lcd_clear_display(lcd);
 
 	screen = begin_edit();
-	screen->flags = GPIOLCD_DISPLAY | GPIOLCD_CURSOR | GPIOLCD_BLINK |
-			(screen->text.rows > 1 ? GPIOLCD_TWO_LINES : 0);
+	screen->flags &= GPIOLCD_BACKLIGHT;
+	screen->flags |= GPIOLCD_DISPLAY | GPIOLCD_CURSOR | GPIOLCD_BLINK |
+			 (screen->text.rows > 1 ? GPIOLCD_TWO_LINES : 0);
 	lcd->addr.x = 0;
 	lcd->addr.y = 0;
+	end_edit();
 
-	return end_edit();
+	/* Through charlcd, which may be in the middle of a flash. */
+	charlcd_backlight(lcd, CHARLCD_OFF);
+
+	return 0;
 }
 
 static int lcd_shift_display(struct charlcd *lcd, enum charlcd_shift_dir dir)

@@ -110,6 +110,7 @@ void gpiolcd_render(const struct gpiolcd_screen *screen, u16 tenants[GPIOLCD_SLO
 		points[cell] = point;
 	}
 
+	picture->user_slots = picture->slots;
 	for (slot = 0; slot < GPIOLCD_SLOTS; slot++)
 		if (picture->slots & BIT(slot))
 			tenants[slot] = 0;

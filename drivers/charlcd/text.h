@@ -80,6 +80,7 @@ struct gpiolcd_screen {
  * @cursor: the cursor's cell, or -1 if it is off the glass
  * @codes: the code in each cell
  * @slots: the slots that matter
+ * @user_slots: those of them that are the user's
  * @glyphs: their dots
  */
 struct gpiolcd_picture {
@@ -87,6 +88,7 @@ struct gpiolcd_picture {
 	int cursor;
 	u8 codes[GPIOLCD_MAX_CELLS];
 	unsigned long slots;
+	unsigned long user_slots;
 	u8 glyphs[GPIOLCD_SLOTS][GPIOLCD_GLYPH_ROWS];
 };
 

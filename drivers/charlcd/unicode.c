@@ -24,7 +24,7 @@ static const u16 *const accented[] = {
 static const u16 same_shapes[] =
 	u"АAВBЕEКKМMНHОOРPСCТTХXЬbаaеeоoрpсcуyхx" u"ІIіiЇÏїïЈJјjЅSѕsЁËёë"
 	u"\u00a0 \u2002 \u2003 \u2007 \u2009 \u202f "
-	u"‘'’'‚,ʼ'′'´'“\"”\"„\"″\"‐-‑-‒-–-—-―-−-" u"μµ\u2126Ω˚°º°•·";
+	u"‘'’'‚,ʼ'′'´'“\"”\"„\"″\"‐-‑-‒-–-—-―-−-" u"μµ\u2126Ω˚°º°•··･";
 
 /* Pairs: a character, and a poorer one to show when it cannot be drawn */
 static const u16 look_alikes[] =

@@ -190,8 +190,9 @@ static void hd44780_write_cells(struct hd44780 *hd, const struct gpiolcd_picture
 		u8 code = picture->codes[cell];
 
 		if (in_slots(code, stale)) {
-			/* A cell must not show the new glyph that another is waiting for. */
-			if (code == hd->codes[cell] || !in_slots(hd->codes[cell], stale))
+			/* Only a user's own glyph is redefined while it is in view. */
+			if (!in_slots(hd->codes[cell], stale) ||
+			    (code == hd->codes[cell] && in_slots(code, picture->user_slots)))
 				continue;
 			code = ' ';
 		}

@@ -13,7 +13,7 @@ PANEL(wp1602d_8, "wp1602d,bus8");
 PANEL(pg12232_outside_clock, "pg12232,ext_cl,pin_rw=5");
 PANEL(other_pins, "wg12864i,pin_d0=2,pin_d7=3,pin_en=4,pin_rs=7,pin_reset=9,pin_rw=10");
 PANEL(sed1520_no_reset, "wg12232a,no_reset");
-PANEL(sed1520_80_no_reset, "pg12232,bus80,no_reset");
+PANEL(sed1520_80_no_reset, "pg12232,bus80,no_reset,pin_cs1=7,pin_cs2=8");
 PANEL(ks0108_no_reset, "wg12864i,no_reset");
 PANEL(lc7981_no_reset, "wg24064b,no_reset");
 PANEL(swapped, "wg12232a,swap", "sed1520-swapped");

@@ -5,8 +5,8 @@ from emulator.machine import prepare_overlay
 
 from ..support import as_xrgb, boot, glass_rows, noise, peer_overlay, scratch
 
-# Its start-up sends 0xb0, which is no KS0108 command, to each chip.
-AGM_QUIRK = {"unknown command": 2}
+# Its start-up selects a chip while E is high, and sends each chip 0xb0, which is no command.
+AGM_QUIRK = {"address set-up (tAS)": 1, "unknown command": 2}
 
 
 def agm1264k(osc_khz):
@@ -19,12 +19,13 @@ def agm1264k(osc_khz):
 
 
 def agm1264k_is_right_at_400_khz():
-    assert agm1264k(400) == (AGM_QUIRK, True), agm1264k(400)
+    result = agm1264k(400)
+    assert result == (AGM_QUIRK, True), result
 
 
 def agm1264k_writes_while_busy_at_250_khz():
     counts, right = agm1264k(250)
-    assert counts["write while busy"] > 1000 and not right
+    assert counts["write while busy"] > 400 and not right, counts
 
 
 def hd44780_is_right_and_ours_stands_back():

@@ -59,7 +59,7 @@ def picture_reaches_the_pins():
                  "-kernel", kernel.image, "-dtb", "dtb", "-initrd", "root", "-serial", "file:log",
                  "-append", "earlycon=pl011,0x3f201000 keep_bootcon fbcon=map:9 panic=0",
                  "-trace", "memory_region_ops_write", "-D", "trace"],
-                cwd=work, stdin=subprocess.DEVNULL) as qemu:
+                cwd=work, stdin=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as qemu:
             (work / "log").touch()
 
             def stop_at_the_end(_):

@@ -4,6 +4,7 @@
  *
  *	rigctl plug SPEC MODULE OSC_KHZ		power a module up, and record it
  *	mark					wait for the glass, and toggle MARK
+ *	rigctl damage LOW HIGH SHORTED		hold or join data lines; each is a mask
  *	rigctl finish				end the record and print a line of JSON
  */
 
@@ -56,8 +57,13 @@ int main(int argc, char **argv)
 	}
 	if (argc == 5 && !strcmp(argv[1], "plug"))
 		return plug(argv[2], argv[3], argv[4]);
+	if (argc == 5 && !strcmp(argv[1], "damage"))
+		return !!rig_call(RIG_CONDITIONS, &(struct rig_conditions){
+			.stuck_low = atoi(argv[2]), .stuck_high = atoi(argv[3]),
+			.shorted = atoi(argv[4]),
+		});
 	if (argc == 2 && !strcmp(argv[1], "finish"))
 		return finish();
 
-	errx(2, "usage: rigctl plug SPEC MODULE OSC_KHZ | rigctl finish | mark");
+	errx(2, "usage: rigctl plug SPEC MODULE OSC_KHZ | damage LOW HIGH SHORTED | finish");
 }

@@ -17,6 +17,7 @@
  * @driven: the pins that it drives
  * @seen: the levels last recorded, with what the module drives
  * @last_period: of CL
+ * @clocked_at: the last rise of a CL that a program toggles
  * @dimming: the backlight PWM's duty out of 255, or -1
  * @edges: changes of level
  */
@@ -28,6 +29,7 @@ static struct socket_state {
 	u32 driven;
 	u32 seen;
 	u32 last_period;
+	u64 clocked_at;
 	int dimming;
 	u32 edges;
 } sockets[RIG_SOCKETS];
@@ -104,6 +106,12 @@ void header_drive(unsigned int gpio, bool output, bool level)
 			continue;
 
 		now = socket_time(s);
+		if ((s->pins_of[gpio] & PIN_BIT(PIN_CL)) && output && level) {
+			u32 period = s->clocked_at ? now - s->clocked_at : 0;
+
+			header_pwm(gpio, period, period / 2);
+			s->clocked_at = now;
+		}
 		copy_gpio(s, gpio);
 		s->lcd.stuck_busy = rig_conditions.stuck_busy;
 		lcd_set_pins(&s->lcd, now, with_faults(s->host), s->driven);

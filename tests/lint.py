@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""python3 -m tests.lint [WORD]...: the linters and the type checkers."""
+
+import re
+import sys
+
+from emulator import build, debian, kernels, machine
+from emulator.host import ROOT, files_in, run
+
+from .runner import run_cases
+from .support import scratch
+
+FILES = files_in(*(ROOT / name for name in (".ci", "Documentation", "debian", "drivers",
+                                            "dt-bindings", "packaging", "tests", "tools")))
+# Our compatibles are not in the kernel's own bindings, and programs have no kernel headers.
+IGNORED = "UNDOCUMENTED_DT_STRING,FILE_PATH_CHANGES"
+IGNORED_OUTSIDE_DRIVERS = ("PREFER_KERNEL_TYPES,BIT_MACRO,ARRAY_SIZE,PREFER_DEFINED_ATTRIBUTE_MACRO,"
+                           "STRNCPY,STRCPY,NAKED_SSCANF,SSCANF_TO_KSTRTO")
+
+
+def checkpatch(in_drivers):
+    linux = kernels.source("6.12")
+    files = [path for path in FILES if path.suffix in (".c", ".h", ".S", ".dts", ".dtsi")
+             and not path.name.endswith(".mod.c")
+             and path.is_relative_to(ROOT / "drivers") == in_drivers]
+    said = run("sh", "-c", '"$@" || true', "sh", linux / "scripts/checkpatch.pl", "--strict",
+               "--terse", "--no-summary", "--show-types", "--no-tree", "--ignore",
+               IGNORED if in_drivers else f"{IGNORED},{IGNORED_OUTSIDE_DRIVERS}", "-f",
+               *(path.relative_to(ROOT) for path in files), cwd=ROOT)
+    assert not said, said
+
+
+def shellcheck():
+    run("shellcheck", *(path for path in FILES if re.match(rb"#!.*sh\n", path.read_bytes())))
+
+
+def flake8():
+    run("flake8", "tools", "tools/emulate", "tests", "Documentation", cwd=ROOT)
+
+
+def mypy():
+    run("mypy", "--strict", "--cache-dir=/dev/null", "emulator", "emulate", cwd=ROOT / "tools")
+
+
+def schemas():
+    bindings = ROOT / "dt-bindings"
+    said = run("dt-doc-validate", "-u", bindings, bindings)
+    with scratch() as work:
+        run("dt-mk-schema", "-j", "-o", work / "schema.json", bindings)
+        for spec in ("wg12232a,swap,reverse=1,rotate=90", "pg12232,bus80", "wg12864i,bl_pwm",
+                     "wg12864i,pin_cs3=4,pin_rw=5,level_shifted,margin_ns=9,heal_s=1",
+                     "wg24064b,ram_bytes=8192,depth=1,dither", "wp1602d,bus8,rom=a00,pin_bl=12",
+                     "wg12864i,rotate=45"):
+            machine.prepare_overlay(spec, "", work / "dtbo")
+            run("fdtoverlay", "-i", machine.base_tree(machine.Guest("")), "-o", work / "a.dtb",
+                work / "dtbo")
+            ours = [line for line in run("dt-validate", "-s", work / "schema.json",
+                                         work / "a.dtb").splitlines() if "dtb: gpiolcd-w" in line
+                    or "dtb: gpiolcd-pg" in line]
+            # The last one shows that the schemas are being applied.
+            assert bool(ours) == ("rotate=45" in spec), (spec, ours)
+    assert not said, said
+
+
+def warnings_and_sparse():
+    kernels.DEFAULT.build()
+    with scratch() as work:
+        build.mirror(build.module_sources(ROOT / "drivers"), work)
+        said = build.kbuild(kernels.DEFAULT, work / "drivers", "W=1", "C=1")
+    assert not said, said
+
+
+debian.install("dt-schema", "flake8", "mypy", "perl", "shellcheck", "sparse")
+sys.exit(run_cases([("checkpatch: drivers", lambda: checkpatch(True)),
+                    ("checkpatch: the rest", lambda: checkpatch(False)),
+                    *((check.__name__, check) for check in
+                      (shellcheck, flake8, mypy, schemas, warnings_and_sparse))], sys.argv[1:]))

@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The commands for a display that has its driver: list, testcard, show and redraw. */
+
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <stdarg.h>
+#include <sys/ioctl.h>
+
+#include "gpiolcd.h"
+
+#define MAX_DISPLAYS	16
+
+/* Of the first file that matches a pattern; "" if there is none. It lasts until the next call. */
+const char *first_line(const char *format, ...)
+{
+	static char text[256];
+	FILE *file = NULL;
+	va_list args;
+	glob_t found;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+
+	if (!glob(text, 0, NULL, &found))
+		file = fopen(found.gl_pathv[0], "r");
+	globfree(&found);
+	if (!file || !fgets(text, sizeof(text), file))
+		text[0] = '\0';
+	if (file)
+		fclose(file);
+	text[strcspn(text, "\n")] = '\0';
+
+	return text;
+}
+
+int find_displays(struct display *displays, int most)
+{
+	glob_t found;
+	int count;
+
+	if (glob("/sys/bus/platform/drivers/gpiolcd-*/*/redraw", 0, NULL, &found))
+		return 0;
+
+	for (count = 0; count < most && count < (int)found.gl_pathc; count++) {
+		struct display *d = &displays[count];
+		const char *path = found.gl_pathv[count];
+
+		snprintf(d->path, sizeof(d->path), "%.*s", (int)(strrchr(path, '/') - path), path);
+		d->name = strrchr(d->path, '/') + 1;
+		d->width = atoi(first_line("%s/columns", d->path));
+		d->height = atoi(first_line("%s/rows", d->path));
+		d->text = d->width;
+		snprintf(d->node, sizeof(d->node), "/dev/lcd");
+		if (!d->text &&
+		    sscanf(first_line("%s/graphics/fb*/virtual_size", d->path), "%d,%d", &d->width,
+			   &d->height) == 2)
+			snprintf(d->node, sizeof(d->node), "/dev/fb%d",
+				 atoi(first_line("%s/graphics/fb*/dev", d->path) + strlen("29:")));
+	}
+	globfree(&found);
+
+	return count;
+}
+
+static const struct display *choose(const char *wanted)
+{
+	static struct display displays[MAX_DISPLAYS];
+	int count = find_displays(displays, MAX_DISPLAYS);
+	const char *node = wanted ? realpath(wanted, NULL) : NULL;
+
+	if (!wanted && count > 1)
+		errx(EXIT_USAGE, "there are %d displays: choose one with --display", count);
+
+	for (struct display *d = displays; d < displays + count; d++)
+		if (!wanted || !strcmp(wanted, d->name) || (node && !strcmp(node, d->node)))
+			return d;
+
+	errx(EXIT_NO_DISPLAY, "no such display; try 'gpiolcd list' and 'gpiolcd doctor'");
+}
+
+int run_list(const struct options *options)
+{
+	struct display displays[MAX_DISPLAYS];
+	int count = find_displays(displays, MAX_DISPLAYS);
+
+	for (struct display *d = displays; d < displays + count; d++)
+		printf("%s\t%s\t%dx%d %s\n", d->name, d->node, d->width, d->height,
+		       d->text ? "characters" : "dots");
+	if (!count)
+		errx(EXIT_NO_DISPLAY, "no display; try 'gpiolcd doctor'");
+
+	return 0;
+}
+
+int run_redraw(const struct options *options)
+{
+	char path[160];
+	int fd;
+
+	snprintf(path, sizeof(path), "%s/redraw", choose(options->display)->path);
+	fd = open(path, O_WRONLY);
+	if (fd < 0 || write(fd, "1", 1) < 0)
+		err(EXIT_PROBLEM, "%s", path);
+
+	return 0;
+}
+
+/* Shows a byte for each pixel, white where it is not 0, at whatever depth is set. */
+static int put_frame(const struct display *d, const unsigned char *white)
+{
+	int fd = open(d->node, O_RDWR), bytes;
+	struct fb_var_screeninfo var;
+	struct fb_fix_screeninfo fix;
+	unsigned char *frame;
+
+	if (fd < 0 || ioctl(fd, FBIOGET_VSCREENINFO, &var) || ioctl(fd, FBIOGET_FSCREENINFO, &fix))
+		err(EXIT_PROBLEM, "%s", d->node);
+
+	bytes = var.bits_per_pixel / 8;
+	frame = calloc(d->height, fix.line_length);
+	for (int i = 0; frame && i < d->width * d->height; i++) {
+		unsigned char *row = frame + i / d->width * fix.line_length;
+		int x = i % d->width;
+
+		if (white[i] && bytes)
+			memset(row + x * bytes, 0xff, bytes);
+		else if (white[i])
+			row[x / 8] |= 1 << x % 8;
+	}
+
+	if (write(fd, frame, d->height * fix.line_length) < 0 || fsync(fd))
+		err(EXIT_PROBLEM, "%s", d->node);
+	free(frame);
+
+	return 0;
+}
+
+int run_testcard(const struct options *options)
+{
+	const struct display *d = choose(options->display);
+	unsigned char white[d->width * d->height];
+	FILE *file;
+
+	if (!d->text) {
+		for (int i = 0; i < d->width * d->height; i++)
+			white[i] = !card_dot(i % d->width, i / d->width, d->width, d->height);
+		return put_frame(d, white);
+	}
+
+	file = fopen(d->node, "w");
+	if (!file)
+		err(EXIT_PROBLEM, "%s", d->node);
+	for (int i = 0; i < d->width * d->height; i++)
+		fprintf(file, "%s%c", !i ? "\f" : i % d->width ? "" : "\n",
+			card_character(i % d->width, i / d->width));
+
+	return fclose(file) ? EXIT_PROBLEM : 0;
+}
+
+/* The mean of the part of the picture that falls on dot (x, y) of a width by height copy */
+static int average(const struct image *image, long long x, long long y, int width, int height)
+{
+	int left = x * image->width / width, right = (x + 1) * image->width / width;
+	int top = y * image->height / height, bottom = (y + 1) * image->height / height;
+	long long sum = 0, count = 0;
+
+	for (y = top; y == top || y < bottom; y++)
+		for (x = left; x == left || x < right; x++, count++)
+			sum += image->grey[y * image->width + x];
+
+	return sum / count;
+}
+
+/* The picture keeps its shape, is centred on white, and gets Floyd-Steinberg dithering. */
+int run_show(const struct options *options)
+{
+	const struct image image = load_image(options->argument);
+	const struct display *d = choose(options->display);
+	long long tall = (long long)d->width * image.height / image.width;
+	int height = tall > d->height ? d->height : tall ?: 1;
+	int width = tall > d->height ? (long long)height * image.width / image.height ?: 1 : d->width;
+	int errors[2][width + 2], corner = (d->height - height) / 2 * d->width + (d->width - width) / 2;
+	unsigned char white[d->width * d->height];
+
+	if (d->text)
+		errx(EXIT_PROBLEM, "%s shows only characters", d->name);
+
+	memset(white, 1, sizeof(white));
+	memset(errors, 0, sizeof(errors));
+	for (int y = 0; y < height; y++) {
+		int *here = errors[y % 2] + 1, *below = errors[!(y % 2)] + 1;
+
+		memset(below - 1, 0, sizeof(errors[0]));
+		for (int x = 0; x < width; x++) {
+			int grey = average(&image, x, y, width, height) + here[x] / 16;
+			int error = grey < 128 ? grey : grey - 255;
+
+			white[corner + y * d->width + x] = grey >= 128;
+			here[x + 1] += 7 * error;
+			below[x - 1] += 3 * error;
+			below[x] += 5 * error;
+			below[x + 1] += error;
+		}
+	}
+
+	return put_frame(d, white);
+}
