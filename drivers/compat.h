@@ -7,7 +7,7 @@
 #include <linux/pwm.h>
 
 /* hex_to_bin() */
-#if __has_include(<linux/hex.h>)
+#ifdef GPIOLCD_HAVE_HEX_HEADER
 #include <linux/hex.h>
 #else
 #include <linux/kernel.h>

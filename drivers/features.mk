@@ -5,9 +5,10 @@
 # results.
 
 # $(call gpiolcd-feature,NAME,HEADER,PATTERN)
-gpiolcd-feature = $(shell grep -qE '$(3)' $(srctree)/include/linux/$(2) && echo -DGPIOLCD_HAVE_$(1))
+gpiolcd-feature = $(shell grep -qE '$(3)' -s $(srctree)/include/linux/$(2) && echo -DGPIOLCD_HAVE_$(1))
 
 gpiolcd-features := \
+	$(call gpiolcd-feature,HEX_HEADER,hex.h,hex_to_bin) \
 	$(call gpiolcd-feature,GPIO_SET_ERROR,gpio/consumer.h,^int gpiod_set_value_cansleep) \
 	$(call gpiolcd-feature,PWM_MIGHT_SLEEP,pwm.h,pwm_apply_might_sleep) \
 	$(call gpiolcd-feature,BACKLIGHT_CONTROLS_DEVICE,backlight.h,\*controls_device)

@@ -14,8 +14,11 @@ FILES = files_in(*(ROOT / name for name in (".ci", "Documentation", "debian", "d
                                             "dt-bindings", "packaging", "tests", "tools")))
 # Our compatibles are not in the kernel's own bindings, and programs have no kernel headers.
 IGNORED = "UNDOCUMENTED_DT_STRING,FILE_PATH_CHANGES"
-IGNORED_OUTSIDE_DRIVERS = ("PREFER_KERNEL_TYPES,BIT_MACRO,ARRAY_SIZE,PREFER_DEFINED_ATTRIBUTE_MACRO,"
-                           "STRNCPY,STRCPY,NAKED_SSCANF,SSCANF_TO_KSTRTO")
+IGNORED_OUTSIDE_DRIVERS = ",".join((
+    "PREFER_KERNEL_TYPES,BIT_MACRO,ARRAY_SIZE,PREFER_DEFINED_ATTRIBUTE_MACRO,SSCANF_TO_KSTRTO",
+    # Libraries' names, stand-ins for kernel macros, and strings that are data or for users
+    "CAMELCASE,AVOID_EXTERNS,MACRO_ARG_UNUSED,EXPORT_SYMBOL,COMPLEX_MACRO",
+    "SPLIT_STRING,LONG_LINE_STRING,QUOTED_WHITESPACE_BEFORE_NEWLINE,EMBEDDED_FUNCTION_NAME"))
 
 
 def checkpatch(in_drivers):

@@ -24,7 +24,7 @@ PURE := $(addprefix $(ROOT)/drivers/,fb/plan_pages.c fb/plan_rows.c charlcd/font
 STAND_INS := $(addprefix $(O)/include/,compat.h asm/byteorder.h $(addprefix linux/, \
 	bitops.h bits.h ctype.h export.h kernel.h string.h))
 PURE_FLAGS := -include $(TESTS)/unit/kernel.h -I$(O)/include -I$(ROOT)/drivers \
-	      -g -fsanitize=address,undefined -fno-sanitize-recover=all
+	      -fshort-wchar -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
 $(STAND_INS):
 	@mkdir -p $(@D)

@@ -23,7 +23,8 @@
 
 #include "lines.h"
 
-/* Below this, going to sleep costs more than it saves. */
+/* Below these, a call to ndelay(), or going to sleep, costs more than it saves. */
+#define DELAY_MIN_NS		300
 #define SLEEP_MIN_NS		(30 * NSEC_PER_USEC)
 #define SLEEP_SLACK_US		2
 
@@ -92,7 +93,10 @@ static u64 after(const struct gpiolcd_bus *bus, u64 stamp, u32 ns)
 	return stamp + ns + bus->margin;
 }
 
-/* ndelay() may return early, so only the clock decides. Signals do not cut it short. */
+/*
+ * ndelay() may return early, or take a sixth too long. So it is asked for less
+ * than is left, and only the clock decides. Signals do not cut the wait short.
+ */
 static void wait_until(u64 deadline)
 {
 	s64 left;
@@ -100,8 +104,10 @@ static void wait_until(u64 deadline)
 	while ((left = deadline - ktime_get_ns()) > 0) {
 		u32 ns = min_t(s64, left, NSEC_PER_SEC);
 
-		if (ns < SLEEP_MIN_NS)
-			ndelay(ns);
+		if (ns < DELAY_MIN_NS)
+			cpu_relax();
+		else if (ns < SLEEP_MIN_NS)
+			ndelay(ns - ns / 4);
 		else
 			usleep_range(ns / NSEC_PER_USEC, ns / NSEC_PER_USEC + SLEEP_SLACK_US);
 	}

@@ -41,8 +41,8 @@ static int claim(struct gpiolcd_lines *lines, struct device *dev, const char *na
 
 		lines->desc[first + i] = desc;
 		lines->wired |= BIT(first + i);
-		if (gpiod_cansleep(desc) && !GPIOLCD_GPIO_REPORTS_ERRORS)
-			lines->verify = true;
+		if (gpiod_cansleep(desc))
+			lines->sleeps = true;
 	}
 
 	return 0;
@@ -118,7 +118,8 @@ int gpiolcd_lines_get(struct gpiolcd_lines *lines, struct device *dev,
 	return 0;
 }
 
-static int write_lines(struct gpiolcd_lines *lines, unsigned long mask, unsigned long values)
+static noinline int write_array(struct gpiolcd_lines *lines, unsigned long mask,
+				unsigned long values)
 {
 	struct gpio_desc *descs[LINE_COUNT];
 	unsigned long packed = 0, seen = 0;
@@ -132,24 +133,32 @@ static int write_lines(struct gpiolcd_lines *lines, unsigned long mask, unsigned
 		descs[count++] = lines->desc[line];
 	}
 
-	/* An expander takes an array in one message; a lone line is quicker without. */
-	if (count == 1)
-		ret = gpiolcd_gpio_set(descs[0], packed);
-	else
-		ret = gpiod_set_array_value_cansleep(count, descs, NULL, &packed);
-	if (ret)
+	ret = gpiod_set_array_value_cansleep(count, descs, NULL, &packed);
+	if (ret || GPIOLCD_GPIO_REPORTS_ERRORS)
 		return ret;
 
-	if (lines->verify) {
-		ret = gpiod_get_array_value_cansleep(count, descs, NULL, &seen);
-		return ret ?: (seen == packed ? 0 : -EIO);
-	}
+	/* This kernel shows a failed write only when the lines are read back. */
+	return gpiod_get_array_value_cansleep(count, descs, NULL, &seen) ?:
+	       (seen == packed ? 0 : -EIO);
+}
+
+static int write_lines(struct gpiolcd_lines *lines, unsigned long mask, unsigned long values)
+{
+	struct gpio_desc *first = lines->desc[__ffs(mask)];
+	int ret = 0;
+
+	/* An expander takes an array in one message. A Pi's own GPIOs are quicker without. */
+	if (lines->sleeps)
+		ret = write_array(lines, mask, values);
+	else
+		for (; mask && !ret; mask &= mask - 1)
+			ret = gpiolcd_gpio_set(lines->desc[__ffs(mask)], values >> __ffs(mask) & 1);
 
 	/* A read cannot overtake posted writes, so they have landed when it returns. */
 	if (lines->posted)
-		gpiod_get_value_cansleep(descs[0]);
+		gpiod_get_value_cansleep(first);
 
-	return 0;
+	return ret;
 }
 
 /* Gives the lines of @mask their bits of @values, touching only those that change. */

@@ -32,7 +32,7 @@ enum gpiolcd_line {
  * @values: the logical values last written
  * @released: lines that are inputs for now
  * @posted: a write may reach the pin long after the call has returned
- * @verify: a failed write shows only if the line is read back
+ * @sleeps: a line is on an expander
  * @error: the first failure since it was last cleared
  */
 struct gpiolcd_lines {
@@ -42,7 +42,7 @@ struct gpiolcd_lines {
 	unsigned long values;
 	unsigned long released;
 	bool posted;
-	bool verify;
+	bool sleeps;
 	int error;
 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The little of Unicode that a character display needs. Tables are strings of tuples. */
+/* The little of Unicode that a character display needs. Wide strings are 16-bit here. */
 
 #include <linux/kernel.h>
 
@@ -9,28 +9,36 @@
 
 /* A combining mark, then pairs: a letter with that mark, and the letter without */
 static const u16 *const accented[] = {
-	u"\u0300ÀAÈEÌIÒOÙUàaèeìiòoùu",
-	u"\u0301ÁAÉEÍIÓOÚUÝYáaéeíióoúuýyĆCćcŃNńnŚSśsŹZźz",
-	u"\u0302ÂAÊEÎIÔOÛUâaêeîiôoûu",
-	u"\u0303ÃAÑNÕOãañnõo",
-	u"\u0306ЙИйиЎУўу",
-	u"\u0308ÄAËEÏIÖOÜUŸYäaëeïiöoüuÿyЁЕёеЇІїі",
-	u"\u030aÅAåaŮUůu",
-	u"\u030cČCčcĚEěeŇNňnŠSšsŽZžz",
-	u"\u0327ÇCçc",
+	L"\u0300ÀAÈEÌIÒOÙUàaèeìiòoùu",
+	L"\u0301ÁAÉEÍIÓOÚUÝYáaéeíióoúuýyĆCćcŃNńnŚSśsŹZźz",
+	L"\u0302ÂAÊEÎIÔOÛUâaêeîiôoûu",
+	L"\u0303ÃAÑNÕOãañnõo",
+	L"\u0306ЙИйиЎУўу",
+	L"\u0308ÄAËEÏIÖOÜUŸYäaëeïiöoüuÿyЁЕёеЇІїі",
+	L"\u030aÅAåaŮUůu",
+	L"\u030cČCčcĚEěeŇNňnŠSšsŽZžz",
+	L"\u0327ÇCçc",
 };
 
 /* Pairs: a character, and one that is drawn the same in 5x8 dots */
-static const u16 same_shapes[] =
-	u"АAВBЕEКKМMНHОOРPСCТTХXЬbаaеeоoрpсcуyхx" u"ІIіiЇÏїïЈJјjЅSѕsЁËёë"
-	u"\u00a0 \u2002 \u2003 \u2007 \u2009 \u202f "
-	u"‘'’'‚,ʼ'′'´'“\"”\"„\"″\"‐-‑-‒-–-—-―-−-" u"μµ\u2126Ω˚°º°•··･";
+static const u16 *const same_shapes[] = {
+	L"АAВBЕEКKМMНHОOРPСCТTХXЬbаaеeоoрpсcуyхx",
+	L"ІIіiЇÏїïЈJјjЅSѕsЁËёë",
+	L"\u00a0 \u2002 \u2003 \u2007 \u2009 \u202f ",
+	L"‘'’'‚,ʼ'′'´'“\"”\"„\"″\"‐-‑-‒-–-—-―-−-",
+	L"μµ\u2126Ω˚°º°•··･",
+	NULL
+};
 
 /* Pairs: a character, and a poorer one to show when it cannot be drawn */
-static const u16 look_alikes[] =
-	u"\\/{(})|!~-˜~°o€Eµu£L¥Y¢c×x÷:±+²2³3…." u"←<→>↑^↓v«<»>‹<›>·.¡!¿?"
-	u"ßsÆAæaŒOœoØOøoÐDðdÞPþpŁLłl" u"ЄEєeҐГґгУYΩO"
-	u"█#▁_▂_▃_▄=▅█▆█▇█▏!▎!▍!▌█▋█▊█▉█▀\"";
+static const u16 *const look_alikes[] = {
+	L"\\/{(})|!~-˜~°o€Eµu£L¥Y¢c×x÷:±+²2³3….",
+	L"←<→>↑^↓v«<»>‹<›>·.¡!¿?",
+	L"ßsÆAæaŒOœoØOøoÐDðdÞPþpŁLłl",
+	L"ЄEєeҐГґгУYΩO",
+	L"█#▁_▂_▃_▄=▅█▆█▇█▏!▎!▍!▌█▋█▊█▉█▀\"",
+	NULL
+};
 
 /*
  * Returns the code point that @byte completes, or -1. Bytes that are not valid
@@ -82,6 +90,16 @@ static u16 partner(const u16 *pairs, unsigned int side, u16 point)
 	return 0;
 }
 
+static u16 look_up(const u16 *const *table, u16 point)
+{
+	u16 found = 0;
+
+	for (; *table && !found; table++)
+		found = partner(*table, 0, point);
+
+	return found;
+}
+
 /* Returns @base as it is if the two make no letter that we know. */
 u16 gpiolcd_compose(u16 base, u16 mark)
 {
@@ -110,7 +128,7 @@ bool gpiolcd_decompose(u16 point, u16 *base, u16 *mark)
 
 u16 gpiolcd_same_shape(u16 point)
 {
-	return partner(same_shapes, 0, point) ?: point;
+	return look_up(same_shapes, point) ?: point;
 }
 
 /* Returns 0 if there is none. Applied again and again, it always gets there. */
@@ -119,5 +137,5 @@ u16 gpiolcd_look_alike(u16 point)
 	u16 base, mark;
 
 	return gpiolcd_decompose(point, &base, &mark) ? gpiolcd_same_shape(base) :
-							partner(look_alikes, 0, point);
+							look_up(look_alikes, point);
 }

@@ -153,7 +153,8 @@ static int lc7981_read_geometry(struct lc7981 *lc, struct device *dev)
 
 	/* The chip counts a row's bytes in pairs. */
 	if (glass->width % 16)
-		return dev_err_probe(dev, -EINVAL, "gpiolcd,width: takes a multiple of 16, not %u\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "gpiolcd,width: takes a multiple of 16, not %u\n",
 				     glass->width);
 
 	if (device_property_read_bool(dev, "gpiolcd,positive"))

@@ -164,7 +164,8 @@ static int sed1520_get_clock(struct sed1520 *sed, struct device *dev)
 
 	sed->clock = devm_pwm_get(dev, named ? "cl" : NULL);
 	if (IS_ERR(sed->clock))
-		return dev_err_probe(dev, PTR_ERR(sed->clock), "pwms: CL needs a free PWM channel\n");
+		return dev_err_probe(dev, PTR_ERR(sed->clock),
+				     "pwms: CL needs a free PWM channel\n");
 
 	pwm_init_state(sed->clock, &state);
 	if (state.period < 250 * NSEC_PER_USEC || state.period > NSEC_PER_MSEC)

@@ -73,14 +73,14 @@ struct backlight_device *devm_gpiolcd_backlight_get(struct device *dev)
 	gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
 	if (IS_ERR(gpio))
 		return ERR_PTR(dev_err_probe(dev, PTR_ERR(gpio),
-					     "backlight-gpios: needs a GPIO that exists and is free\n"));
+					     "backlight-gpios: needs a GPIO that is free\n"));
 
 	if (device_property_match_string(dev, "pwm-names", "backlight") < 0)
 		return gpio ? add_backlight(dev, gpio, &gpio_ops, 1) : NULL;
 
 	if (gpio)
 		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "backlight-gpios: takes no line beside a backlight PWM\n"));
+					     "backlight-gpios: not beside a backlight PWM\n"));
 
 	pwm = devm_pwm_get(dev, "backlight");
 	if (IS_ERR(pwm))

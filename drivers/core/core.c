@@ -119,7 +119,7 @@ void gpiolcd_core_wait(struct gpiolcd_core *core)
 EXPORT_SYMBOL_GPL(gpiolcd_core_wait);
 
 /* Makes the glass current as soon as pacing allows. */
-void gpiolcd_core_sync(struct gpiolcd_core *core, bool heal)
+int gpiolcd_core_sync(struct gpiolcd_core *core, bool heal)
 {
 	if (heal)
 		atomic_set(&core->heal_wanted, 1);
@@ -128,6 +128,8 @@ void gpiolcd_core_sync(struct gpiolcd_core *core, bool heal)
 	wake_up(&core->wait);
 	gpiolcd_core_wait(core);
 	atomic_dec(&core->waiters);
+
+	return READ_ONCE(core->failing) ? -EIO : 0;
 }
 
 /* Whether someone is in gpiolcd_core_sync(), so that nothing may be held back. */

@@ -93,7 +93,7 @@ void gpiolcd_core_cancel(struct gpiolcd_core *core);
 
 void gpiolcd_core_kick(struct gpiolcd_core *core);
 void gpiolcd_core_wait(struct gpiolcd_core *core);
-void gpiolcd_core_sync(struct gpiolcd_core *core, bool heal);
+int gpiolcd_core_sync(struct gpiolcd_core *core, bool heal);
 bool gpiolcd_core_awaited(struct gpiolcd_core *core);
 void gpiolcd_core_set_heal(struct gpiolcd_core *core, u32 seconds);
 void gpiolcd_core_light(struct gpiolcd_core *core, bool on);

@@ -62,14 +62,16 @@ static DEVICE_ATTR_RW(cpu_percent);
 static ssize_t sync_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
-	struct gpiolcd_core *core = dev_get_drvdata(dev);
-
-	gpiolcd_core_sync(core, !strcmp(attr->attr.name, "redraw"));
-
-	return READ_ONCE(core->failing) ? -EIO : count;
+	return gpiolcd_core_sync(dev_get_drvdata(dev), false) ?: count;
 }
 static DEVICE_ATTR_WO(sync);
-static DEVICE_ATTR(redraw, 0200, NULL, sync_store);
+
+static ssize_t redraw_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	return gpiolcd_core_sync(dev_get_drvdata(dev), true) ?: count;
+}
+static DEVICE_ATTR_WO(redraw);
 
 static struct attribute *gpiolcd_core_attrs[] = {
 	&dev_attr_heal_s.attr,

@@ -88,8 +88,9 @@ bool gpiolcd_convert_row(const struct gpiolcd_format *format, const u8 *pixels, 
 
 	for (x = 0; x < f.width; x++, bit += f.x_step) {
 		bool white = grey_at(row, x, f.depth) >= threshold[x % 8];
+		bool set = white == f.white_is_set;
 
-		if ((white == f.white_is_set) != (frame[bit / 8] >> bit % 8 & 1)) {
+		if (set != (frame[bit / 8] >> bit % 8 & 1)) {
 			frame[bit / 8] ^= 1 << bit % 8;
 			changed = true;
 		}

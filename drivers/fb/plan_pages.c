@@ -55,8 +55,8 @@ static u64 wrong_columns(const struct attempt *a, unsigned int chip, int page)
 	unsigned int x;
 
 	for (x = 0; x < p->columns; x++)
-		if (!p->known ||
-		    wanted_byte(a, chip, x, page) != (u8)(p->ram[chip * p->columns + x] >> page * 8))
+		if (!p->known || wanted_byte(a, chip, x, page) !=
+					 (u8)(p->ram[chip * p->columns + x] >> page * 8))
 			wrong |= BIT_ULL(x);
 
 	return wrong;
@@ -168,13 +168,14 @@ static void line_up(struct gpiolcd_pages *p, struct gpiolcd_page_choice *steps, 
 
 	for (i = 0, k = 0; i < (int)count;) {
 		u16 common = common_step(own[i], leader[i + k]);
+		bool shares = common != NO_STEP;
 
-		if (p->shared[i][k] != p->shared[i + 1][k] + (common != NO_STEP)) {
+		if (p->shared[i][k] != p->shared[i + 1][k] + shares) {
 			k++;
 			continue;
 		}
 
-		if (common != NO_STEP) {
+		if (shares) {
 			own[i] = (struct gpiolcd_page_choice){ common, common };
 			leader[i + k] = own[i];
 		}
@@ -250,6 +251,21 @@ static unsigned int cost_page(const struct attempt *a, int page, const u64 *wron
 	return run_page(a, page, wrong, in_step, counter, false);
 }
 
+/* Chips that need the same columns, from the same counters, are in step as it is. */
+static bool better_in_step(const struct attempt *a, int page, const u64 *wrong)
+{
+	unsigned int chip, busy = 0;
+	bool alike = true;
+
+	for (chip = 0; chip < a->pages->chips; chip++) {
+		busy += !!wrong[chip];
+		alike &= wrong[chip] == wrong[0] && a->counter[chip].column == a->counter[0].column;
+	}
+
+	return busy > 1 && !alike &&
+	       cost_page(a, page, wrong, true) < cost_page(a, page, wrong, false);
+}
+
 /* A word in which byte n is not zero if page n is wrong anywhere */
 static u64 wrong_pages(const struct attempt *a)
 {
@@ -278,25 +294,22 @@ static unsigned int run_frame(struct gpiolcd_pages *p, const __le64 *frame, unsi
 
 	/* Begin with a page that a chip is already on. */
 	for (chip = 0; chip < p->chips; chip++)
-		if (a.counter[chip].page != UNKNOWN && wrong_columns(&a, chip, a.counter[chip].page))
+		if (a.counter[chip].page != UNKNOWN &&
+		    wrong_columns(&a, chip, a.counter[chip].page))
 			first = a.counter[chip].page;
 
 	for (i = 0; i < page_count; i++) {
-		unsigned int page = (first + i) % page_count, wrong_chips = 0;
+		unsigned int page = (first + i) % page_count;
 		u64 wrong[GPIOLCD_PAGES_MAX_CHIPS];
-		bool in_step;
 
 		if (!(u8)(pages >> page * 8))
 			continue;
 
-		for (chip = 0; chip < p->chips; chip++) {
+		for (chip = 0; chip < p->chips; chip++)
 			wrong[chip] = wrong_columns(&a, chip, page);
-			wrong_chips += !!wrong[chip];
-		}
 
-		in_step = wrong_chips > 1 &&
-			  cost_page(&a, page, wrong, true) < cost_page(&a, page, wrong, false);
-		cycles += run_page(&a, page, wrong, in_step, a.counter, send);
+		cycles +=
+			run_page(&a, page, wrong, better_in_step(&a, page, wrong), a.counter, send);
 	}
 
 	if (send) {

@@ -18,7 +18,8 @@ static long long cpu_ns(void)
 	long long idle = 0;
 	char line[160];
 
-	while (fgets(line, sizeof(line), file) && sscanf(line, " .idle_sleeptime : %lld", &idle) < 1)
+	while (fgets(line, sizeof(line), file) &&
+	       sscanf(line, " .idle_sleeptime : %lld", &idle) < 1)
 		;
 	fclose(file);
 
@@ -105,9 +106,9 @@ static void graphic_work(void)
 	display_close(d);
 	begin();
 	for (int i = 0; i < 1000; i++) {
-		int fd = open("/dev/fb0", O_WRONLY);
+		int fd = open("/dev/fb0", O_WRONLY), pixel = -(i % 2);
 
-		if (pwrite(fd, (__u32[]){ -(i % 2) }, d->var.bits_per_pixel / 8, 0) < 0)
+		if (pwrite(fd, &pixel, d->var.bits_per_pixel / 8, 0) < 0)
 			exit(1);
 		close(fd);
 	}

@@ -20,7 +20,8 @@ void display_prepare(struct display *d, const char *spec, const char *module)
 	d->plug = rig_wiring(&d->overlay, module);
 	d->text = !strcmp(d->overlay.name, "wp1602d");
 	d->fd = -1;
-	snprintf(d->path, sizeof(d->path), "/sys/bus/platform/devices/%s", d->overlay.display->name);
+	snprintf(d->path, sizeof(d->path), "/sys/bus/platform/devices/%s",
+		 d->overlay.display->name);
 	klogctl(SYSLOG_CLEAR, NULL, 0);
 }
 

@@ -12,7 +12,6 @@ PANEL(wg24064b, "wg24064b");
 PANEL(pg12232_80, "pg12232,bus80");
 PANEL(lc7981_with_ram, "wg24064b,ram_bytes=8192");
 
-
 static int pick(int sed1520, int ks0108, int lc7981)
 {
 	return d->width == 122 ? sed1520 : d->width == 128 ? ks0108 : lc7981;
@@ -65,7 +64,9 @@ TEST_F(panel, a_byte_that_both_chips_need_goes_once)
 
 TEST_F(panel, scrolling)
 {
-	static const int moves[] = { 8, 8, 1, 3, -4, 13, -8, 20, 24, 24, 24, 24, 24, 24, 24, 24, 24 };
+	static const int moves[] = {
+		8, 8, 1, 3, -4, 13, -8, 20, 24, 24, 24, 24, 24, 24, 24, 24, 24
+	};
 	bool ram = overlay_has(&d->overlay, "gpiolcd,ram-bytes");
 	int rewinds = 0;
 
@@ -78,7 +79,8 @@ TEST_F(panel, scrolling)
 		if (ram && cycles > 1900 && cycles <= 1929)
 			rewinds++;
 		else
-			EXPECT_GE(pick(134 * pages, 140 * pages, ram ? 30 * rows + 9 : 1925), cycles);
+			EXPECT_GE(pick(134 * pages, 140 * pages, ram ? 30 * rows + 9 : 1925),
+				  cycles);
 	}
 	EXPECT_EQ(ram, rewinds);
 	EXPECT_EQ(0, d->report.tally.garbage);

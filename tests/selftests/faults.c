@@ -12,7 +12,6 @@ PANEL(wg24064b, "wg24064b");
 PANEL(pg12232_80, "pg12232,bus80");
 PANEL(wp1602d, "wp1602d");
 
-
 static bool suspend(void)
 {
 	return !write_file("/sys/power/pm_test", "devices") &&
@@ -69,7 +68,8 @@ TEST_F(panel, random_input)
 			ioctl(d->fd, calls[random() % ARRAY_SIZE(calls)], &var);
 			ioctl(d->fd, FBIOBLANK, random() % 8);
 			EXPECT_GE((ssize_t)sizeof(junk),
-				  pwrite(d->fd, junk, random() % sizeof(junk), random() >> random() % 24));
+				  pwrite(d->fd, junk, random() % sizeof(junk),
+					 random() >> random() % 24));
 		}
 		if (round % 20 == 0)
 			settle(d);
@@ -183,7 +183,8 @@ TEST_F(bench, a_missing_module_hangs_nothing)
 TEST_F(bench, a_gpio_that_is_not_there_yet_defers)
 {
 	EXPECT_FALSE(display_up(d, "wg12864i,pin_rs=99", NULL));
-	EXPECT_NE(NULL, strstr(read_file("/sys/kernel/debug/devices_deferred"), "rs-gpios: entry 0"));
+	EXPECT_NE(NULL,
+		  strstr(read_file("/sys/kernel/debug/devices_deferred"), "rs-gpios: entry 0"));
 }
 
 TEST_F(bench, a_wrong_device_tree_is_named)
@@ -210,7 +211,8 @@ TEST_F(bench, a_wrong_device_tree_is_named)
 		{ "wg24064b,ram_bytes=100", "gpiolcd,ram-bytes: takes 1920 to 65536" },
 		{ "wp1602d", "data-gpios: needs 4 or 8 lines, not 3", "data-gpios", 36 },
 		{ "wp1602d,display_height=3", "display-height-chars: takes 1, 2 or 4" },
-		{ "wp1602d,display_height=4,display_width=40", "display-width-chars: takes 2 to 20" },
+		{ "wp1602d,display_height=4,display_width=40",
+		  "display-width-chars: takes 2 to 20" },
 		{ "wp1602d,rom=latin", "gpiolcd,rom: takes cyrillic, a00 or a02" },
 	};
 

@@ -8,7 +8,6 @@ PANEL(pg12232, "pg12232");
 PANEL(wg12864i, "wg12864i");
 PANEL(wg24064b, "wg24064b");
 
-
 static const int depths[] = { 1, 8, 16, 32 };
 
 TEST_F(panel, a_new_buffer_holds_the_undriven_colour)
@@ -27,7 +26,10 @@ TEST_F(panel, every_depth_by_write_and_by_one_mapping)
 	ASSERT_NE(MAP_FAILED, map);
 	for (int i = 0; i < 4; i++) {
 		ASSERT_EQ(0, display_set_depth(d, depths[i]));
-		EXPECT_EQ(i ? d->width * depths[i] / 8 : d->width > 128 ? 32 : 16, d->fix.line_length);
+		EXPECT_EQ(i		 ? d->width * depths[i] / 8 :
+			  d->width > 128 ? 32 :
+					   16,
+			  d->fix.line_length);
 		EXPECT_TRUE(exercise(d));
 
 		paint_noise(d);
@@ -100,11 +102,13 @@ static bool set_font(int width, int height)
 
 TEST_F(panel, the_console_at_every_depth_in_small_fonts)
 {
+	static const char *const colours[] = { "0", "34", "31", "37;44" };
 	int tty = open("/dev/tty1", O_WRONLY | O_NOCTTY);
 
 	ASSERT_TRUE(display_console(d, true));
 	for (int i = 0; i < 8; i++) {
-		int w = i % 2 ? 5 : 4, h = i % 2 ? 8 : 6, columns = d->width / w, rows = d->height / h;
+		int w = i % 2 ? 5 : 4, h = i % 2 ? 8 : 6, columns = d->width / w,
+		    rows = d->height / h;
 
 		EXPECT_EQ(0, display_set_depth(d, depths[i / 2]));
 		EXPECT_TRUE(set_font(w, h));
@@ -114,13 +118,14 @@ TEST_F(panel, the_console_at_every_depth_in_small_fonts)
 		/* One line more than fits, so it scrolls; in grey, blue, red and white on blue. */
 		for (int row = -1; row < rows; row++) {
 			dprintf(tty, "%s\e[%sm", row < 0 ? "" : "\r\n",
-				(const char *[]){ "0", "34", "31", "37;44" }[row & 3]);
+				colours[row & 3]);
 			for (int column = 0; column < columns; column++) {
 				int glyph = 'A' + (row + 1 + column) % 26;
 
 				dprintf(tty, "%c", glyph);
 				for (int dot = 0; dot < w * h && row >= 0; dot++)
-					d->white[(row * h + dot / w) * d->width + column * w + dot % w] =
+					d->white[(row * h + dot / w) * d->width + column * w +
+						 dot % w] =
 						font_row(glyph, dot / w, w) >> (7 - dot % w) & 1;
 			}
 			dprintf(tty, "\e[0m");
@@ -135,14 +140,16 @@ TEST_F(panel, the_console_at_every_depth_in_small_fonts)
 TEST_F(bench, rotation_mirrors_and_inversion)
 {
 	for (int i = 0; i < 32; i++) {
-		int turns = i % 4, mirror_x = i >> 2 & 1, mirror_y = i >> 3 & 1, invert = i % 3 == 0;
+		int turns = i % 4, mirror_x = i >> 2 & 1, mirror_y = i >> 3 & 1,
+		    invert = i % 3 == 0;
 		const struct lcd_glass *glass;
 		int wrong = 0;
 		char spec[96];
 
-		snprintf(spec, sizeof(spec), "%s,rotate=%d,mirror_x=%d,mirror_y=%d,invert=%d,depth=%d",
-			 i < 16 ? "wg12232a" : "wg24064b,osc_khz=500", 90 * turns, mirror_x, mirror_y,
-			 invert, depths[i / 3 % 4]);
+		snprintf(spec, sizeof(spec),
+			 "%s,rotate=%d,mirror_x=%d,mirror_y=%d,invert=%d,depth=%d",
+			 i < 16 ? "wg12232a" : "wg24064b,osc_khz=500", 90 * turns, mirror_x,
+			 mirror_y, invert, depths[i / 3 % 4]);
 		ASSERT_TRUE(display_up(d, spec, NULL));
 		ASSERT_EQ(depths[i / 3 % 4], d->var.bits_per_pixel);
 		paint_noise(d);
@@ -151,10 +158,12 @@ TEST_F(bench, rotation_mirrors_and_inversion)
 		glass = &look(d)->glass;
 		for (int at = 0; at < d->width * d->height; at++) {
 			int w = d->width, h = d->height;
-			int x = mirror_x ? w - 1 - at % w : at % w, y = mirror_y ? h - 1 - at / w : at / w;
-			const int turned[][2] = {
-				{ x, y }, { h - 1 - y, x }, { w - 1 - x, h - 1 - y }, { y, w - 1 - x }
-			};
+			int x = mirror_x ? w - 1 - at % w : at % w,
+			    y = mirror_y ? h - 1 - at / w : at / w;
+			const int turned[][2] = { { x, y },
+						  { h - 1 - y, x },
+						  { w - 1 - x, h - 1 - y },
+						  { y, w - 1 - x } };
 
 			wrong += is_light(glass, turned[turns][0], turned[turns][1]) !=
 				 (d->white[at] ^ invert);
@@ -211,8 +220,10 @@ TEST_F(bench, two_panels_and_their_backlights_are_independent)
 	static struct display other;
 
 	ASSERT_TRUE(display_up(d, "wg12864i,cs_low,pin_bl=4,bl_low", "ks0108-low"));
-	display_prepare(&other, "wg12864i,node=second,bl_pwm,pin_d0=30,pin_d1=31,pin_d2=32,pin_d3=33,pin_d4=34,pin_d5=35,pin_d6=36,pin_d7=37,pin_rs=38,pin_en=39,pin_cs1=40,pin_cs2=41,pin_reset=42",
-			NULL);
+	display_prepare(
+		&other,
+		"wg12864i,node=second,bl_pwm,pin_d0=30,pin_d1=31,pin_d2=32,pin_d3=33,pin_d4=34,pin_d5=35,pin_d6=36,pin_d7=37,pin_rs=38,pin_en=39,pin_cs1=40,pin_cs2=41,pin_reset=42",
+		NULL);
 	other.plug.socket = 1;
 	ASSERT_TRUE(display_start(&other));
 

@@ -11,7 +11,6 @@ PANEL(wg12864i, "wg12864i");
 PANEL(wg24064b, "wg24064b");
 PANEL(wp1602d, "wp1602d");
 
-
 /* Draws in every way until it is killed. Errors are expected, as the device goes away. */
 static pid_t start_writer(int seed)
 {
@@ -113,7 +112,9 @@ TEST_F(panel, each_gpio_request_fails_or_defers_in_turn)
 		set_conditions((struct rig_conditions){
 			.refuse_after = nth, .refuse_errno = nth % 2 ? EIO : 517 /* EPROBE_DEFER */
 		});
-		if (!display_bind(d, "bind"))
+		/* Not "bind": after a deferral there, the driver core itself leaks the reason. */
+		write_file("/sys/bus/platform/drivers_probe", d->overlay.display->name);
+		if (display_open(d))
 			break;
 		refusals++;
 	}

@@ -9,7 +9,6 @@ PANEL(wg12864i, "wg12864i");
 PANEL(wg24064b, "wg24064b");
 PANEL(wp1602d, "wp1602d");
 
-
 TEST_F(panel, each_allocation_fails_in_turn)
 {
 	int failures = 0, spared = 0;

@@ -6,7 +6,6 @@
 PANEL(wp1602d, "wp1602d");
 PANEL(wp1602d_8, "wp1602d,bus8");
 
-
 #define HEART	"000a1f1f0e040000"
 
 static const struct {
@@ -40,8 +39,10 @@ static const struct {
 	{ "one\e[Ld\e[LD", "one|" },
 	{ "old\e[LInew\e[Lc\e[Lb", "new|" },
 	/* The ROM has only Latin shapes for the letters that look like them. */
-	{ "АБВГДЕЁЖЗИЙКЛМНО\nПРСТУФХЦЧШЩЪЫЬЭЮ", "AБBГДEЁЖЗИЙKЛMHO|ПPCTУФXЦЧШЩЪЫbЭЮ" },
-	{ "Яабвгдеёжзийклмн\nопрстуфхцчшщъыьэ", "Яaбвгдeёжзийклмн|oпpcтyфxцчшщъыьэ" },
+	{ "АБВГДЕЁЖЗИЙКЛМНО\nПРСТУФХЦЧШЩЪЫЬЭЮ",
+	  "AБBГДEЁЖЗИЙKЛMHO|ПPCTУФXЦЧШЩЪЫbЭЮ" },
+	{ "Яабвгдеёжзийклмн\nопрстуфхцчшщъыьэ",
+	  "Яaбвгдeёжзийклмн|oпpcтyфxцчшщъыьэ" },
 	{ "юя", "юя|" },
 	{ "\xef\xbb\xbfmark", "mark|" },
 	{ "и\u0306е\u0308 x\u0301!", "йё x!|" },
@@ -151,7 +152,9 @@ TEST_F(bench, other_sizes_and_roms)
 		EXPECT_STREQ(modules[i][3], glass_text(d));
 
 		dprintf(d->fd, "\e[Lx%dy%d;Z", d->width - 1, d->height - 1);
-		EXPECT_EQ('Z', settle(d)->glass.codes[d->report.glass.width * d->report.glass.height - 1]);
+		EXPECT_EQ(
+			'Z',
+			settle(d)->glass.codes[d->report.glass.width * d->report.glass.height - 1]);
 		EXPECT_EQ(0, clean_up());
 	}
 }

@@ -73,12 +73,14 @@ TEST_F(bench, each_time_prevents_its_violation_and_no_less_does)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(displays); i++) {
 		for (int time = 0; time < TIMES; time++) {
+			const char *name = lcd_violation_name(guards[time].kind);
+
 			if (!(displays[i].times & 1 << time))
 				continue;
 			EXPECT_EQ(0, provoke(displays[i].spec, time, 100))
-				TH_LOG("%s: %s", displays[i].spec, lcd_violation_name(guards[time].kind));
+				TH_LOG("%s: %s", displays[i].spec, name);
 			EXPECT_NE(0, provoke(displays[i].spec, time, guards[time].percent))
-				TH_LOG("%s: %s", displays[i].spec, lcd_violation_name(guards[time].kind));
+				TH_LOG("%s: %s", displays[i].spec, name);
 		}
 	}
 }
@@ -175,6 +177,12 @@ TEST_F(bench, one_heal_repairs_any_fault_and_a_needless_one_is_unseen)
 			ASSERT_EQ(0, display_set(d, "redraw", "1"));
 			ASSERT_TRUE(same_glass(&good, &look(d)->glass))
 				TH_LOG("%s, fault %ld", displays[i].spec, fault);
+
+			/* Completing a stray nibble may make an address that is not there. */
+			EXPECT_EQ(d->report.tally.count[V_COMMAND], d->report.tally.total);
+			EXPECT_GE(d->text, d->report.tally.total);
+			EXPECT_EQ(0, d->report.tally.reads);
+			rig_call(RIG_CLEAR, NULL);
 		}
 		EXPECT_EQ(0, clean_up());
 	}

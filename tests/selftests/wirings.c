@@ -32,7 +32,6 @@ PANEL(lc7981_polled, "wg24064b,pin_rw=5,level_shifted");
 PANEL(hd44780_polled, "wp1602d,pin_rw=5,level_shifted");
 PANEL(hd44780_8_polled, "wp1602d,bus8,pin_rw=5,level_shifted");
 
-
 TEST_F(panel, from_power_on_to_removal)
 {
 	const struct rig_report *r = settle(d);
@@ -47,7 +46,8 @@ TEST_F(panel, from_power_on_to_removal)
 		for (int i = 0; i < d->width * d->height; i++) {
 			int x = i % d->width, y = i / d->width;
 
-			d->white[i] = !((x == 1 && y < 20) || (y == 0 && x < 70) || (y == 9 && x < 8));
+			d->white[i] =
+				!((x == 1 && y < 20) || (y == 0 && x < 70) || (y == 9 && x < 8));
 		}
 		ASSERT_TRUE(show(d));
 		EXPECT_EQ(0, wrong_dots(d));

@@ -44,7 +44,8 @@ LIGHT = {
 HEAVY = {
     "fbi": (["fbi", "fonts-dejavu-core"],
             "fbi -d /dev/fb0 -T 1 -noverbose picture.png; sleep 10"),
-    "ffmpeg": (["ffmpeg"], "ffmpeg -i picture.png -vf scale=128:64 -pix_fmt bgra -f fbdev /dev/fb0"),
+    "ffmpeg": (["ffmpeg"],
+               "ffmpeg -i picture.png -vf scale=128:64 -pix_fmt bgra -f fbdev /dev/fb0"),
     "GStreamer": (["gstreamer1.0-tools", "gstreamer1.0-plugins-bad", "gstreamer1.0-plugins-good"],
                   "gst-launch-1.0 filesrc location=picture.png ! pngdec ! videoconvert ! "
                   "fbdevsink device=/dev/fb0"),

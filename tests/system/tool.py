@@ -55,7 +55,8 @@ def check_card(outcome, dot):
 
 def wiretest_draws(spec, flags="", program=tool):
     outcome, text = said(f"gpiolcd wiretest {spec} {flags} >log 2>&1 & "
-                         "for i in $(seq 100); do grep -q drawn log || usleep 100000; done; cat log",
+                         "for i in $(seq 100); do grep -q drawn log || usleep 100000; done;"
+                         "cat log",
                          spec, program=program, instead=[])
     assert "drawn" in text and ("are good" in text) == bool(flags), text
     check_card(outcome, "1" if "24064" in spec else "0")
@@ -105,7 +106,8 @@ def show():
             for file in cut.p* huge.pbm text.txt; do gpiolcd show $file && exit 1; done; true""",
                              "wg12864i,depth=1", list(work.iterdir()))
     assert glass_rows(outcome) == picture
-    assert re.fullmatch(r"1\n.*cut short.*\n.*broken PNG.*\n.*too large.*\n.*not a PNG.*\n", text), text
+    assert re.fullmatch(r"1\n.*cut short.*\n.*broken PNG.*\n.*too large.*\n.*not a PNG.*\n",
+                        text), text
 
 
 def doctor():

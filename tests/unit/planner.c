@@ -60,7 +60,8 @@ static void send_to_chips(struct gpiolcd_pages *pages, unsigned int mask,
 
 	for (int i = 0; i < 2; i++)
 		if (mask >> i & 1)
-			chips[i] = chip_after(chips[i], step == GPIOLCD_STEP_DATA ? value : value + 2,
+			chips[i] = chip_after(chips[i],
+					      step == GPIOLCD_STEP_DATA ? value : value + 2,
 					      pages->wraps);
 	cycles++;
 }

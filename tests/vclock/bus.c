@@ -16,6 +16,9 @@
 
 #undef ndelay
 #define ndelay			rig_clock_spin
+/* Spinning would take a turn for every nanosecond; "ns" is what wait_until() has left. */
+#undef cpu_relax
+#define cpu_relax()		rig_clock_spin(ns)
 #define usleep_range(min, max)	rig_clock_sleep(min)
 #define ktime_get_ns		rig_clock_read
 

@@ -41,9 +41,9 @@ def write(path: Path, record: bytes, wired: Collection[str], period: int, end: i
             file.write(f"$var wire 1 {code} {PINS[bit.bit_length() - 1]} $end\n")
         file.write("$upscope $end\n$enddefinitions $end\n")
 
-        last_time, last = -1, None
+        last_time, last = -1, 0
         for time, levels in with_clock(record, period, end):
-            changed = mask if last is None else (levels ^ last) & mask
+            changed = mask if last_time < 0 else (levels ^ last) & mask
             last = levels
             if changed and time != last_time:
                 file.write(f"#{time}\n")

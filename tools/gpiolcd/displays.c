@@ -179,8 +179,10 @@ int run_show(const struct options *options)
 	const struct display *d = choose(options->display);
 	long long tall = (long long)d->width * image.height / image.width;
 	int height = tall > d->height ? d->height : tall ?: 1;
-	int width = tall > d->height ? (long long)height * image.width / image.height ?: 1 : d->width;
-	int errors[2][width + 2], corner = (d->height - height) / 2 * d->width + (d->width - width) / 2;
+	int width = tall > d->height ? (long long)height * image.width / image.height ?: 1 :
+				       d->width;
+	int errors[2][width + 2],
+		corner = (d->height - height) / 2 * d->width + (d->width - width) / 2;
 	unsigned char white[d->width * d->height];
 
 	if (d->text)

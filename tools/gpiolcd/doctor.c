@@ -110,8 +110,8 @@ static void check_node(const char *node, bool text)
 
 	if (exists(TREE "/%s/pwms", node) && exists("/sys/module/%s", "snd_bcm2835") &&
 	    !strcmp(first_line("/sys/module/snd_bcm2835/parameters/enable_headphones"), "Y"))
-		problem("set dtparam=audio=off in config.txt", "analogue audio shares the PWM of %s",
-			node);
+		problem("set dtparam=audio=off in config.txt",
+			"analogue audio shares the PWM of %s", node);
 
 	if (exists("/sys/bus/platform/devices/%s/redraw", node)) {
 		printf("%s has its driver.\n", node);

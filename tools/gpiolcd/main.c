@@ -33,12 +33,13 @@ static const struct {
 
 int main(int argc, char **argv)
 {
-	static const struct option flags[] = {
-		{ "help", no_argument, NULL, 'h' }, { "display", required_argument, NULL, 'd' },
-		{ "chip", required_argument, NULL, 'c' }, { "toggle", required_argument, NULL, 't' },
-		{ "seconds", required_argument, NULL, 's' },
-		{ "reads-are-safe", no_argument, NULL, 'r' }, { }
-	};
+	static const struct option flags[] = { { "help", no_argument, NULL, 'h' },
+					       { "display", required_argument, NULL, 'd' },
+					       { "chip", required_argument, NULL, 'c' },
+					       { "toggle", required_argument, NULL, 't' },
+					       { "seconds", required_argument, NULL, 's' },
+					       { "reads-are-safe", no_argument, NULL, 'r' },
+					       {} };
 	struct options options = { .seconds = 30 };
 	char *end;
 	int flag;

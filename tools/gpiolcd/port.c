@@ -76,7 +76,8 @@ static void claim(const char *chip, enum pin pin, bool value)
 {
 	level[pin] = value;
 	if (wiring->gpio[pin] != UNWIRED)
-		control[pin] = lines_claim(chip, (const unsigned int *)&wiring->gpio[pin], 1, value);
+		control[pin] =
+			lines_claim(chip, (const unsigned int *)&wiring->gpio[pin], 1, value);
 }
 
 void port_open(const struct overlay *overlay, const char *chip)
@@ -94,7 +95,8 @@ void port_open(const struct overlay *overlay, const char *chip)
 	claim(chip, PIN_RS, false);
 	claim(chip, PIN_CL, false);
 	claim(chip, PIN_BL, !dt_cell(overlay->display, "backlight-gpios", 2, 0));
-	data = lines_claim(chip, (const unsigned int *)overlay->gpio + (nibbles ? PIN_DB4 : PIN_DB0),
+	data = lines_claim(chip,
+			   (const unsigned int *)overlay->gpio + (nibbles ? PIN_DB4 : PIN_DB0),
 			   nibbles ? 4 : 8, 0);
 }
 

@@ -216,7 +216,8 @@ static int toggle(const struct options *options, const char *chip)
 	/* A module with no selects cannot be kept off the bus. */
 	if (!options->reads_are_safe && pin == PIN_RES &&
 	    overlay.gpio[PIN_E] == UNWIRED)
-		errx(EXIT_USAGE, "a low RES can put 5 V on the data lines; this needs --reads-are-safe");
+		errx(EXIT_USAGE,
+		     "a low RES can put 5 V on the data lines; this needs --reads-are-safe");
 
 	port_open(&overlay, chip);
 	printf("%s, GPIO %d, changes every second.\n", pin_names[pin], overlay.gpio[pin]);

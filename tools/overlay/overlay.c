@@ -179,7 +179,8 @@ static void wire(struct overlay *overlay, const char *property, enum pin first, 
 		long gpio = dt_cell(overlay->display, property, 3 * i + 1, UNWIRED);
 
 		if (gpio != UNWIRED)
-			overlay->gpio[first + i] = gpio < 0 || gpio > MAX_GPIO ? MAX_GPIO + 1 : gpio;
+			overlay->gpio[first + i] = gpio < 0 || gpio > MAX_GPIO ? MAX_GPIO + 1 :
+										 gpio;
 	}
 }
 
@@ -217,7 +218,8 @@ static bool load(struct overlay *overlay, const char *name)
 		if (!strcmp(shipped->name, name)) {
 			overlay->name = shipped->name;
 			overlay->root = dt_load(shipped->blob, shipped->size);
-			overlay->display = dt_child(overlay->root, "fragment@2")->children->children;
+			overlay->display =
+				dt_child(overlay->root, "fragment@2")->children->children;
 			return true;
 		}
 	}

@@ -224,10 +224,12 @@ static void read_label_refs(const struct dt_prop *list, struct dt_node *root)
 		struct dt_node *node = root;
 		unsigned int offset;
 
-		if (sscanf((char *)list->data + at, "%511[^:]:%511[^:]:%u", path, name, &offset) < 3)
+		if (sscanf((char *)list->data + at, "%511[^:]:%511[^:]:%u", path, name, &offset) <
+		    3)
 			continue;
 
-		for (char *part = strtok_r(path, "/", &rest); part; part = strtok_r(NULL, "/", &rest))
+		for (char *part = strtok_r(path, "/", &rest); part;
+		     part = strtok_r(NULL, "/", &rest))
 			node = dt_child(node, part);
 		if (dt_prop(node, name))
 			dt_add_ref(dt_prop(node, name), offset, list->name);
@@ -247,7 +249,8 @@ struct dt_node *dt_load(const void *blob, size_t size)
 	read_node(blob, 0, root);
 
 	read_local_refs(ensure_child(root, "__local_fixups__"), root);
-	for (struct dt_prop *list = ensure_child(root, "__fixups__")->props; list; list = list->next)
+	for (struct dt_prop *list = ensure_child(root, "__fixups__")->props; list;
+	     list = list->next)
 		read_label_refs(list, root);
 
 	dt_remove_child(root, dt_child(root, "__local_fixups__"));

@@ -44,7 +44,8 @@ void print_violations(const struct lcd_tally *tally)
 		printf("%s\"%s at %llu ns on chip %u: ", i ? ", " : "", lcd_violation_name(v->kind),
 		       (unsigned long long)v->time, v->chip + 1);
 		if (v->kind == V_COMMAND)
-			printf("measured 0x%02x, required a command of the datasheet\"", v->measured);
+			printf("measured 0x%02x, required a command of the datasheet\"",
+			       v->measured);
 		else
 			printf("measured %u %s, required %u %s\"", v->measured, unit, v->required,
 			       unit);

@@ -40,7 +40,8 @@ static int finish(void)
 		return 1;
 
 	printf("{\"looks\": \"%s\", \"end\": %llu, \"clock_period\": %u, \"record_lost\": %u, ",
-	       report.looks, (unsigned long long)report.now, report.last_period, report.record_lost);
+	       report.looks, (unsigned long long)report.now, report.last_period,
+	       report.record_lost);
 	print_glass(&report.glass);
 	printf(", ");
 	print_violations(&report.tally);

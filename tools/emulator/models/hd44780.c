@@ -119,7 +119,9 @@ static __u32 command(struct lcd_chip *chip, __u8 byte)
 	} else if (byte & 4) {
 		reg->increment = byte & 2;
 		reg->auto_shift = byte & 1;
-	} else if (byte) {
+	} else if (!byte) {
+		chip_report(chip, V_COMMAND, byte, 0);
+	} else {
 		if (byte == 1)
 			clear(chip);
 		reg->in_cgram = false;
@@ -127,8 +129,6 @@ static __u32 command(struct lcd_chip *chip, __u8 byte)
 		chip_set_start(chip, 0);
 		/* 1.52 ms at 270 kHz */
 		return chip_clocks(chip, 4104);
-	} else {
-		chip_report(chip, V_COMMAND, byte, 0);
 	}
 
 	/* 37 us at 270 kHz */

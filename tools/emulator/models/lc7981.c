@@ -154,10 +154,12 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 
 	for (int y = 0; y < module->height; y++) {
 		for (int byte = 0; byte <= reg->row_bytes && byte * dots < module->width; byte++) {
-			unsigned int at = in_ram(chip, reg->start + y * (reg->row_bytes + 1) + byte);
+			unsigned int at =
+				in_ram(chip, reg->start + y * (reg->row_bytes + 1) + byte);
 
 			unwritten |= !chip->written[at];
-			for (int x = byte * dots; glass && x < module->width && x / dots == byte; x++)
+			for (int x = byte * dots; glass && x < module->width && x / dots == byte;
+			     x++)
 				glass->dots[y * module->width + x] = chip->ram[at] >> x % dots & 1;
 		}
 	}

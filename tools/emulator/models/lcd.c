@@ -299,7 +299,8 @@ void lcd_inject(struct lcd *lcd, enum lcd_fault fault)
 		break;
 	case FAULT_RAM:
 		for (dice = dice % 200 + 1; dice; dice--)
-			chip->ram[chip_random(chip) % (lcd->module->ram_size ?: controller->ram_size)] =
+			chip->ram[chip_random(chip) %
+				  (lcd->module->ram_size ?: controller->ram_size)] =
 				chip_random(chip);
 		break;
 	case FAULT_REGISTERS:

@@ -120,7 +120,8 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 
 	for (int segment = 0; segment < SEGMENTS; segment++) {
 		int column = reg->reversed ? COLUMNS - 1 - segment : segment;
-		int x = left + (module->mirrored >> chip->index & 1 ? SEGMENTS - 1 - segment : segment);
+		int x = left +
+			(module->mirrored >> chip->index & 1 ? SEGMENTS - 1 - segment : segment);
 
 		for (int y = 0; y < 32; y++) {
 			int line = (reg->start + (reg->duty_32 ? y : y % 16)) % 32;

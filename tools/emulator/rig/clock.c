@@ -25,9 +25,9 @@ void rig_pass_time(u32 ns)
 	virtual_now += ns;
 }
 
-void rig_maybe_preempt(void)
+void rig_preempt(void)
 {
-	if (rig_conditions.preempt && prandom_u32_state(&dice) % 4 == 0)
+	if (prandom_u32_state(&dice) % 4 == 0)
 		virtual_now += prandom_u32_state(&dice) % 3000;
 }
 

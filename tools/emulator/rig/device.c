@@ -39,6 +39,8 @@ static long apply_overlay(const struct rig_blob *blob)
 static long act_on_header(unsigned int command, unsigned long arg, union request *request)
 {
 	gpio_deliver_posted();
+	if (command != RIG_TOGGLE_MARK)
+		header_catch_up();
 
 	switch (command) {
 	case RIG_PLUG:
@@ -111,7 +113,7 @@ static struct platform_driver *const drivers[] = { &rig_gpio_driver, &rig_pwm_dr
 /* There is no exit: the rig is the machine's hardware. */
 static int __init rig_init(void)
 {
-	return platform_register_drivers(drivers, ARRAY_SIZE(drivers)) ?:
+	return header_init() ?: platform_register_drivers(drivers, ARRAY_SIZE(drivers)) ?:
 	       misc_register(&rig_device);
 }
 module_init(rig_init);

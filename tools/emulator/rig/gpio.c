@@ -25,10 +25,7 @@ static struct {
 } posted[POSTED_DEPTH];
 static unsigned int posted_count;
 
-static enum kind kind_of(struct gpio_chip *chip)
-{
-	return (uintptr_t)gpiochip_get_data(chip);
-}
+static struct gpio_chip *posted_chip;
 
 /* Called with the lock held. */
 void gpio_deliver_posted(void)
@@ -51,14 +48,16 @@ static int begin_call(struct gpio_chip *chip)
 
 	spin_lock(&rig_lock);
 	header_count_call();
-	rig_maybe_preempt();
+	if (rig_conditions.preempt)
+		rig_preempt();
 
 	return 0;
 }
 
 static void end_call(void)
 {
-	rig_maybe_preempt();
+	if (rig_conditions.preempt)
+		rig_preempt();
 	spin_unlock(&rig_lock);
 }
 
@@ -69,7 +68,7 @@ static int drive(struct gpio_chip *chip, unsigned int gpio, bool output, bool le
 	if (ret)
 		return ret;
 
-	if (kind_of(chip) == POSTED) {
+	if (chip == posted_chip) {
 		posted[posted_count].gpio = gpio;
 		posted[posted_count].output = output;
 		posted[posted_count].level = level;
@@ -108,6 +107,7 @@ static int rig_get(struct gpio_chip *chip, unsigned int gpio)
 		return ret;
 
 	gpio_deliver_posted();
+	header_catch_up();
 	ret = header_read(gpio);
 	end_call();
 
@@ -192,7 +192,10 @@ static int rig_gpio_probe(struct platform_device *pdev)
 	if (kind == (void *)DIRECT && IS_ERR(devm_pinctrl_register(&pdev->dev, &pin_desc, NULL)))
 		return -EINVAL;
 
-	return devm_gpiochip_add_data(&pdev->dev, chip, (void *)kind);
+	if (kind == (void *)POSTED)
+		posted_chip = chip;
+
+	return devm_gpiochip_add_data(&pdev->dev, chip, NULL);
 }
 
 static const struct of_device_id rig_gpio_match[] = {

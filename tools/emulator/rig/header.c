@@ -1,12 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The wires between the GPIOs and the modules in the sockets. */
+/*
+ * The wires between the GPIOs and the modules in the sockets.
+ *
+ * The models run on the guest's CPU, where their work would count as the driver's.
+ * So a GPIO write is only stamped and queued, and they catch up when someone looks.
+ */
 
 #include <linux/math64.h>
+#include <linux/vmalloc.h>
 
 #include "internal.h"
 
 /* As on a Pi, these are pulled up while they are inputs, and the rest down. */
 #define LAST_PULLED_UP	8
+
+#define QUEUE_LENGTH	(1 << 21)
+#define MARK_EVENT	63
 
 /**
  * struct socket_state - a module and its wires
@@ -35,12 +44,24 @@ static struct socket_state {
 } sockets[RIG_SOCKETS];
 
 DEFINE_SPINLOCK(rig_lock);
-static u64 outputs, levels;
-static u32 gpio_calls, mark;
+static u32 gpio_calls;
+static bool is_output[RIG_GPIOS];
+
+static struct event {
+	u64 time : 56;
+	u64 gpio : 6;
+	u64 output : 1;
+	u64 level : 1;
+} *queue;
+static unsigned int queued;
+
+/* As far as the models have got */
+static u64 outputs, levels, model_time;
+static u32 mark;
 
 static u64 socket_time(const struct socket_state *s)
 {
-	return rig_now() - s->plugged_at;
+	return model_time - s->plugged_at;
 }
 
 static u32 with_faults(u32 pins)
@@ -73,7 +94,7 @@ static void observe(struct socket_state *s, u64 now)
 
 static bool host_level(unsigned int gpio)
 {
-	return header_is_output(gpio) ? levels >> gpio & 1 : gpio <= LAST_PULLED_UP;
+	return outputs >> gpio & 1 ? levels >> gpio & 1 : gpio <= LAST_PULLED_UP;
 }
 
 static void copy_gpio(struct socket_state *s, unsigned int gpio)
@@ -81,7 +102,14 @@ static void copy_gpio(struct socket_state *s, unsigned int gpio)
 	u32 pins = s->pins_of[gpio] & ~PIN_BIT(PIN_CL);
 
 	s->host = host_level(gpio) ? s->host | pins : s->host & ~pins;
-	s->driven = header_is_output(gpio) ? s->driven | pins : s->driven & ~pins;
+	s->driven = outputs >> gpio & 1 ? s->driven | pins : s->driven & ~pins;
+}
+
+int header_init(void)
+{
+	queue = vmalloc(QUEUE_LENGTH * sizeof(*queue));
+
+	return queue ? 0 : -ENOMEM;
 }
 
 void header_count_call(void)
@@ -91,11 +119,18 @@ void header_count_call(void)
 
 bool header_is_output(unsigned int gpio)
 {
-	return outputs >> gpio & 1;
+	return is_output[gpio];
 }
 
-void header_drive(unsigned int gpio, bool output, bool level)
+static void play(unsigned int gpio, bool output, bool level)
 {
+	if (gpio == MARK_EVENT) {
+		mark ^= RIG_MARK;
+		if (sockets->lcd.module)
+			observe(sockets, socket_time(sockets));
+		return;
+	}
+
 	outputs = (outputs & ~BIT_ULL(gpio)) | (u64)output << gpio;
 	levels = (levels & ~BIT_ULL(gpio)) | (u64)level << gpio;
 
@@ -117,6 +152,30 @@ void header_drive(unsigned int gpio, bool output, bool level)
 		lcd_set_pins(&s->lcd, now, with_faults(s->host), s->driven);
 		observe(s, now);
 	}
+}
+
+/* Brings the models up to now. All the functions that look at them need this first. */
+void header_catch_up(void)
+{
+	for (struct event *event = queue; event < queue + queued; event++) {
+		model_time = event->time;
+		play(event->gpio, event->output, event->level);
+	}
+	queued = 0;
+	model_time = rig_now();
+}
+
+static void enqueue(unsigned int gpio, bool output, bool level)
+{
+	queue[queued++] = (struct event){ rig_now(), gpio, output, level };
+	if (queued == QUEUE_LENGTH)
+		header_catch_up();
+}
+
+void header_drive(unsigned int gpio, bool output, bool level)
+{
+	is_output[gpio] = output;
+	enqueue(gpio, output, level);
 }
 
 bool header_read(unsigned int gpio)
@@ -158,7 +217,7 @@ int header_plug(const struct rig_plug *plug)
 	if (!module)
 		return 0;
 
-	s->plugged_at = rig_now();
+	s->plugged_at = model_time;
 	s->dimming = -1;
 	s->host = plug->tied_high;
 	if (module->backlight_low)
@@ -168,6 +227,7 @@ int header_plug(const struct rig_plug *plug)
 
 		if (gpio < RIG_GPIOS) {
 			outputs &= ~BIT_ULL(gpio);
+			is_output[gpio] = false;
 			s->pins_of[gpio] |= PIN_BIT(pin);
 			copy_gpio(s, gpio);
 		}
@@ -219,9 +279,7 @@ void header_clear(void)
 
 void header_toggle_mark(void)
 {
-	mark ^= RIG_MARK;
-	if (sockets->lcd.module)
-		observe(sockets, socket_time(sockets));
+	enqueue(MARK_EVENT, false, false);
 }
 
 int header_inject(enum lcd_fault fault)

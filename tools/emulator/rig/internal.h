@@ -16,10 +16,12 @@ extern struct rig_conditions rig_conditions;
 /* clock.c */
 u64 rig_now(void);
 void rig_pass_time(u32 ns);
-void rig_maybe_preempt(void);
+void rig_preempt(void);
 void rig_set_conditions(const struct rig_conditions *conditions);
 
-/* header.c, whose functions are called with the lock held */
+/* header.c; all but the first are called with the lock held */
+int header_init(void);
+void header_catch_up(void);
 void header_count_call(void);
 void header_drive(unsigned int gpio, bool output, bool level);
 bool header_is_output(unsigned int gpio);

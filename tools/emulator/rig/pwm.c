@@ -15,6 +15,7 @@ static int rig_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 	bool inverted = state->polarity == PWM_POLARITY_INVERSED;
 
 	spin_lock(&rig_lock);
+	header_catch_up();
 	header_pwm(FIRST_GPIO + pwm->hwpwm, state->enabled ? state->period : 0,
 		   !state->enabled ? 0 : inverted ? state->period - state->duty_cycle :
 						    state->duty_cycle);

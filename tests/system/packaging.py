@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Building and installing, outside the checkout."""
+
+import re
+import shutil
+
+from emulator import build, debian, kernels
+from emulator.host import ROOT, Failure, make, run
+from emulator.kernels import DEFAULT
+
+from ..support import as_xrgb, boot, glass_rows, noise, scratch
+
+# Runs in a throw-away copy of this machine's root file system. DKMS cross-builds for the guest.
+LIFE_OF_A_PACKAGE = r"""set -eux
+mount -t tmpfs none "$WORK/layer"; cd "$WORK/layer"; mkdir upper work root
+mount -t overlay none -o lowerdir=/,upperdir=upper,workdir=work root
+for dir in /proc /dev "$WORK" "$TREE" "$SOURCE"; do mount --bind "$dir" "root$dir"; done
+chroot root sh -eux <<'END'
+export DEBIAN_FRONTEND=noninteractive
+apt-get update -qq; apt-get install -qqy --no-install-recommends dkms </dev/null
+mkdir -p "/lib/modules/$RELEASE" /boot/firmware/overlays
+ln -s "$TREE" "/lib/modules/$RELEASE/build"
+export ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
+built() { dkms status -k "$RELEASE" | grep -q "gpiolcd/$1,.*installed"; }
+install_version() {
+    apt-get install -qqy --no-install-recommends "$WORK"/deb/gpiolcd*_"$1"_*.deb </dev/null
+    built "$1" || dkms install -k "$RELEASE" "gpiolcd/$1" </dev/null
+    built "$1" && test "$(ls /boot/firmware/overlays | wc -l)" = 5
+}
+install_version 1.0
+cp -r "/lib/modules/$RELEASE/updates/dkms" /boot/firmware/overlays "$WORK"
+cp /lib/udev/rules.d/60-gpiolcd.rules "$WORK"
+gpiolcd wiring wg12864i | grep -q dtoverlay=wg12864i
+install_version 1.1
+if built 1.0; then exit 1; fi
+apt-get purge -qqy gpiolcd gpiolcd-dkms </dev/null
+test -z "$(find /boot/firmware/overlays "/lib/modules/$RELEASE/" -name '*.dtbo' -o -name 'gpiolcd*')"
+END
+"""
+
+USE_AS_A_MEMBER_OF_VIDEO = """set -e
+cd /lib/modules/*/ && rm gpiolcd_*.ko && cp /work/dkms/* . && depmod && cd /work
+echo video:x:44: >/etc/group; cp 60-gpiolcd.rules /lib/udev/rules.d
+/lib/systemd/systemd-udevd --daemon; udevadm trigger --action=add; udevadm settle
+cat picture >/dev/gpiolcd/gpiolcd-wg12864i
+test "$(stat -c %G:%a /dev/fb0)" = video:660"""
+
+
+def the_debian_packages():
+    debian.install("git", "lintian")
+    DEFAULT.build()
+    picture = noise(128, 64)
+    with scratch(picture=as_xrgb(picture)) as work:
+        run("git", "clone", "-q", f"file://{ROOT}", work / "clone")
+        (work / "deb").mkdir()
+        (work / "layer").mkdir()
+        changelog = work / "clone/debian/changelog"
+        for version in ("1.0", "1.1"):
+            changelog.write_text(re.sub(r"\(.*?\)", f"({version})", changelog.read_text(), 1))
+            make(work / "clone", "deb")
+            for deb in (work / "clone/build/deb").glob(f"gpiolcd*_{version}_*.deb"):
+                if "dbgsym" not in deb.name:
+                    shutil.copy(deb, work / "deb")
+        run("lintian", "--allow-root", "--fail-on", "error,warning", *work.glob("deb/*_1.0_*"))
+
+        run(*debian.as_root("env", f"WORK={work}", f"TREE={DEFAULT.tree}",
+                            f"RELEASE={DEFAULT.release}", f"SOURCE={kernels.source('6.12')}",
+                            "unshare", "--mount", "sh", "-c", LIFE_OF_A_PACKAGE))
+        # Here udev loads the modules, from the device tree alone.
+        outcome = boot(USE_AS_A_MEMBER_OF_VIDEO, "wg12864i", packages=["udev"],
+                       files=[work / "dkms", work / "60-gpiolcd.rules", work / "picture"],
+                       instead=[work / "overlays/wg12864i.dtbo"])
+    assert glass_rows(outcome) == picture
+
+
+def make_install():
+    debian.install("libgpiod-dev", "libpng-dev", "pkgconf")
+    DEFAULT.build()
+    with scratch() as work:
+        shutil.copytree(ROOT, work / "copy", ignore=shutil.ignore_patterns(".git", "build", "out"))
+        make(work / "copy", "install", f"KDIR={DEFAULT.tree}", f"DESTDIR={work}/root",
+             *DEFAULT.variables)
+        installed = [path.suffix or path.name for path in (work / "root").rglob("*")]
+    assert [installed.count(kind) for kind in (".ko", ".dtbo", ".rules", ".1")] == [8, 5, 1, 1]
+
+
+def charlcd_that_is_absent_or_different():
+    DEFAULT.build()
+    with scratch() as work:
+        build.mirror(build.module_sources(ROOT / "drivers"), work)
+        said = build.kbuild(DEFAULT, work / "drivers", "CONFIG_CHARLCD=")
+        assert "lacks CONFIG_CHARLCD" in said and len(list(work.glob("drivers/*.ko"))) == 6
+
+        header = work / "drivers/charlcd/charlcd.h"
+        header.write_text(header.read_text().replace("int height;", "long height;"))
+        try:
+            said = build.kbuild(DEFAULT, work / "drivers")
+        except Failure as failure:
+            said = f"stopped: {failure}"
+    assert re.match("stopped.*charlcd differs", said, re.S), said
+
+
+def inside_a_kernel_tree():
+    with scratch() as work:
+        linux, out = work / "linux", work / "out"
+        run("cp", "-as", kernels.source("6.12"), linux)
+        shutil.copytree(ROOT / "drivers", linux / "drivers/gpiolcd")
+        shutil.copy(ROOT / "Kconfig", linux / "drivers/gpiolcd")
+        for name, line in (("Kconfig", 'source "drivers/gpiolcd/Kconfig"'),
+                           ("Makefile", "obj-y += gpiolcd/")):
+            text = (linux / "drivers" / name).read_text()
+            (linux / "drivers" / name).unlink()
+            (linux / "drivers" / name).write_text(f"{text}{line}\n")
+
+        out.mkdir()
+        for value, result in (("m", "gpiolcd_hd44780.o"), ("y", "built-in.a")):
+            DEFAULT.configure(out, linux, "".join(
+                f"CONFIG_GPIOLCD{name}={value}\n"
+                for name in ("", "_SED1520", "_KS0108", "_LC7981", "_HD44780")))
+            make(out, *DEFAULT.variables, "drivers/gpiolcd/")
+            assert (out / "drivers/gpiolcd" / result).exists()
+        assert "hd44780.o" in run("ar", "t", out / "drivers/gpiolcd/built-in.a")
+
+
+def cases(everything):
+    if everything:
+        for test in (the_debian_packages, make_install, charlcd_that_is_absent_or_different,
+                     inside_a_kernel_tree):
+            yield test.__name__, test
