@@ -68,24 +68,30 @@ struct gpiolcd_bus {
 
 /*
  * Two readings of the clock can differ by a whole tick when almost no time has
- * passed, and a Pi Zero's tick is 1 us. The smallest step seen is at least that.
+ * passed, and a Pi Zero's tick is 1 us. Every step between readings is a whole
+ * number of ticks, and so is the difference of two steps, which sees past the
+ * time that a reading takes. Each reading is rounded down to a nanosecond.
  */
 static u32 clock_tick(void)
 {
-	u64 tick = U32_MAX;
-	int i;
+	u64 tick = U32_MAX, previous = 0;
+	unsigned int i, turn;
 
-	for (i = 0; i < 8; i++) {
-		u64 first = ktime_get_ns(), next;
+	for (i = 0; i < 16; i++) {
+		u64 first = ktime_get_ns(), step, change;
 
+		for (turn = 0; turn < i; turn++)
+			barrier();
 		do {
-			next = ktime_get_ns();
-		} while (next == first);
-		tick = min(tick, next - first);
+			step = ktime_get_ns() - first;
+		} while (!step);
+
+		change = max(step, previous) - min(step, previous);
+		tick = min(tick, change > 2 ? min(step, change) : step);
+		previous = step;
 	}
 
-	/* Readings are rounded down to whole nanoseconds. */
-	return tick + 1;
+	return tick + 2;
 }
 
 static u64 after(const struct gpiolcd_bus *bus, u64 stamp, u32 ns)

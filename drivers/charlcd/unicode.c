@@ -9,24 +9,24 @@
 
 /* A combining mark, then pairs: a letter with that mark, and the letter without */
 static const u16 *const accented[] = {
-	L"\u0300ÀAÈEÌIÒOÙUàaèeìiòoùu",
-	L"\u0301ÁAÉEÍIÓOÚUÝYáaéeíióoúuýyĆCćcŃNńnŚSśsŹZźz",
-	L"\u0302ÂAÊEÎIÔOÛUâaêeîiôoûu",
-	L"\u0303ÃAÑNÕOãañnõo",
-	L"\u0306ЙИйиЎУўу",
-	L"\u0308ÄAËEÏIÖOÜUŸYäaëeïiöoüuÿyЁЕёеЇІїі",
-	L"\u030aÅAåaŮUůu",
-	L"\u030cČCčcĚEěeŇNňnŠSšsŽZžz",
-	L"\u0327ÇCçc",
+	L"\x0300ÀAÈEÌIÒOÙUàaèeìiòoùu",
+	L"\x0301ÁAÉEÍIÓOÚUÝYáaéeíióoúuýyĆCćcŃNńnŚSśsŹZźz",
+	L"\x0302ÂAÊEÎIÔOÛUâaêeîiôoûu",
+	L"\x0303ÃAÑNÕOãañnõo",
+	L"\x0306ЙИйиЎУўу",
+	L"\x0308ÄAËEÏIÖOÜUŸYäaëeïiöoüuÿyЁЕёеЇІїі",
+	L"\x030aÅAåaŮUůu",
+	L"\x030cČCčcĚEěeŇNňnŠSšsŽZžz",
+	L"\x0327ÇCçc",
 };
 
 /* Pairs: a character, and one that is drawn the same in 5x8 dots */
 static const u16 *const same_shapes[] = {
 	L"АAВBЕEКKМMНHОOРPСCТTХXЬbаaеeоoрpсcуyхx",
 	L"ІIіiЇÏїïЈJјjЅSѕsЁËёë",
-	L"\u00a0 \u2002 \u2003 \u2007 \u2009 \u202f ",
+	L"\x00a0 \x2002 \x2003 \x2007 \x2009 \x202f ",
 	L"‘'’'‚,ʼ'′'´'“\"”\"„\"″\"‐-‑-‒-–-—-―-−-",
-	L"μµ\u2126Ω˚°º°•··･",
+	L"μµ\x2126Ω˚°º°•··･",
 	NULL
 };
 

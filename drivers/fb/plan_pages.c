@@ -251,18 +251,21 @@ static unsigned int cost_page(const struct attempt *a, int page, const u64 *wron
 	return run_page(a, page, wrong, in_step, counter, false);
 }
 
-/* Chips that need the same columns, from the same counters, are in step as it is. */
+/* Costing both ways takes longer than a busy time, so only similar neighbours get it. */
 static bool better_in_step(const struct attempt *a, int page, const u64 *wrong)
 {
-	unsigned int chip, busy = 0;
-	bool alike = true;
+	unsigned int chip, x, needed = 0, equal = 0;
 
-	for (chip = 0; chip < a->pages->chips; chip++) {
-		busy += !!wrong[chip];
-		alike &= wrong[chip] == wrong[0] && a->counter[chip].column == a->counter[0].column;
+	for (chip = 1; chip < a->pages->chips; chip++) {
+		u64 columns = wrong[chip] && wrong[chip - 1] ? wrong[chip] | wrong[chip - 1] : 0;
+
+		for (; columns; columns &= columns - 1, needed++) {
+			x = __ffs64(columns);
+			equal += wanted_byte(a, chip, x, page) == wanted_byte(a, chip - 1, x, page);
+		}
 	}
 
-	return busy > 1 && !alike &&
+	return equal && 8 * equal >= needed &&
 	       cost_page(a, page, wrong, true) < cost_page(a, page, wrong, false);
 }
 

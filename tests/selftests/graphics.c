@@ -220,10 +220,9 @@ TEST_F(bench, two_panels_and_their_backlights_are_independent)
 	static struct display other;
 
 	ASSERT_TRUE(display_up(d, "wg12864i,cs_low,pin_bl=4,bl_low", "ks0108-low"));
-	display_prepare(
-		&other,
-		"wg12864i,node=second,bl_pwm,pin_d0=30,pin_d1=31,pin_d2=32,pin_d3=33,pin_d4=34,pin_d5=35,pin_d6=36,pin_d7=37,pin_rs=38,pin_en=39,pin_cs1=40,pin_cs2=41,pin_reset=42",
-		NULL);
+	display_prepare(&other, "wg12864i,node=second,bl_pwm,pin_rs=38,pin_en=39,pin_reset=42,"
+			"pin_d0=30,pin_d1=31,pin_d2=32,pin_d3=33,pin_d4=34,pin_d5=35,pin_d6=36,"
+			"pin_d7=37,pin_cs1=40,pin_cs2=41", NULL);
 	other.plug.socket = 1;
 	ASSERT_TRUE(display_start(&other));
 

@@ -152,9 +152,7 @@ TEST_F(bench, other_sizes_and_roms)
 		EXPECT_STREQ(modules[i][3], glass_text(d));
 
 		dprintf(d->fd, "\e[Lx%dy%d;Z", d->width - 1, d->height - 1);
-		EXPECT_EQ(
-			'Z',
-			settle(d)->glass.codes[d->report.glass.width * d->report.glass.height - 1]);
+		EXPECT_EQ('Z', settle(d)->glass.codes[d->width * d->height - 1]);
 		EXPECT_EQ(0, clean_up());
 	}
 }

@@ -34,7 +34,7 @@ gpiolcd wiring wg12864i | grep -q dtoverlay=wg12864i
 install_version 1.1
 if built 1.0; then exit 1; fi
 apt-get purge -qqy gpiolcd gpiolcd-dkms </dev/null
-test -z "$(find /boot/firmware/overlays "/lib/modules/$RELEASE/" -name '*.dtbo' -o -name 'gpiolcd*')"
+test -z "$(ls /boot/firmware/overlays; find "/lib/modules/$RELEASE/" -name 'gpiolcd*')"
 END
 """
 

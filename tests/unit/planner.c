@@ -101,7 +101,7 @@ TEST(pages_stay_near_the_optimum)
 		worst = cycles - fewest > worst ? cycles - fewest : worst;
 	}
 
-	TH_LOG("%d cycles against %d; %d cases optimal; %d over at worst", ours, best, exact, worst);
+	TH_LOG("%d cycles for %d; %d optimal; %d over at worst", ours, best, exact, worst);
 	EXPECT_GE(best * 125 / 100, ours);
 	EXPECT_GE(4, worst);
 }
