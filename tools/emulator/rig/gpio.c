@@ -198,6 +198,26 @@ static int rig_gpio_probe(struct platform_device *pdev)
 	return devm_gpiochip_add_data(&pdev->dev, chip, NULL);
 }
 
+/* A display is shut down before its GPIOs are, so this is how its driver has left it. */
+static void rig_gpio_shutdown(struct platform_device *pdev)
+{
+	static struct rig_report report;
+	int ret;
+
+	if (device_get_match_data(&pdev->dev) != (void *)DIRECT)
+		return;
+
+	spin_lock(&rig_lock);
+	header_catch_up();
+	ret = header_report(&report);
+	spin_unlock(&rig_lock);
+
+	if (!ret)
+		pr_notice("rig: at shutdown: on %u clock %u violations %u pins %x [%.16s]\n",
+			  report.glass.on, report.clock_period, report.tally.total, report.pins,
+			  report.glass.codes);
+}
+
 static const struct of_device_id rig_gpio_match[] = {
 	{ .compatible = "gpiolcd,rig-gpio", .data = (void *)DIRECT },
 	{ .compatible = "gpiolcd,rig-expander", .data = (void *)EXPANDER },
@@ -208,4 +228,5 @@ static const struct of_device_id rig_gpio_match[] = {
 struct platform_driver rig_gpio_driver = {
 	.driver = { .name = "rig-gpio", .of_match_table = rig_gpio_match },
 	.probe = rig_gpio_probe,
+	.shutdown = rig_gpio_shutdown,
 };
