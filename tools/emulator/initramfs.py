@@ -16,6 +16,7 @@ class Initramfs:
     def __init__(self, file: BinaryIO) -> None:
         self.file = file
         self.folders = {""}
+        self.names: dict[tuple[int, int], str] = {}
         self.count = 0
         for name in MERGED:
             self.folder(f"usr/{name}")
@@ -46,7 +47,13 @@ class Initramfs:
         if name in LEFT_OUT:
             return
         if not source.is_dir():
-            self.add(name, source.read_bytes(), stat.S_IFREG | source.stat().st_mode & 0o777)
+            # Mesa gives one large library dozens of hard links.
+            info = source.stat()
+            first = self.names.setdefault((info.st_dev, info.st_ino), name)
+            if first == name or info.st_nlink == 1:
+                self.add(name, source.read_bytes(), stat.S_IFREG | info.st_mode & 0o777)
+            else:
+                self.link(name, f"/{first}")
             return
 
         self.folder(name)
