@@ -29,6 +29,17 @@ SETUPS = (
 )
 
 
+# Binds the display again, and adds up the slab objects that this leaves allocated.
+MEMORY = """; cd /sys/bus/platform/drivers/gpiolcd-*; node=$(echo gpiolcd-*); echo $node >unbind
+trace=/sys/kernel/tracing
+for event in kmalloc kfree kmem_cache_alloc kmem_cache_free; do echo $event >>$trace/set_event; done
+echo $node >bind; echo 0 >$trace/tracing_on
+awk -F 'ptr=' '{ split($2, f, "[ =]") } /bytes_alloc/ { live[f[1]] = f[5] }
+    /free:/ { live[f[1]] = 0 }
+    END { for (p in live) sum += live[p]; print "memory\t" sum "\t0\t0\t0\t0\t0\t0" }
+    ' $trace/trace"""
+
+
 def measure(setup, peer=""):
     command = f"./workloads /dev/{'lcd' if 'wp1602d' in setup.overlay else 'fb0'}"
     options = {"files": [program("workloads", DEFAULT.arch)], "osc_khz": setup.osc_khz,
@@ -38,7 +49,7 @@ def measure(setup, peer=""):
             outcome = boot(f"modprobe {PEERS[peer][0]} && {command}", PEERS[peer][1],
                            instead=[peer_overlay(peer, work)], **options)
         else:
-            outcome = boot(command, f"{setup.overlay},heal_s=0", **options)
+            outcome = boot(command + MEMORY, f"{setup.overlay},heal_s=0", **options)
     lines = (line.split("\t") for line in outcome.output.decode().splitlines())
     jobs = {name: Figures(*map(int, figures)) for name, *figures in lines}
     idle = jobs.pop("nothing").cpu
@@ -52,7 +63,10 @@ def row(name, driver, job, notes=()):
 
 
 def report(setup, ours, theirs):
-    print(f"\n### {setup.title}\n\n| Work | Driver | Cycles | GPIO calls | Bus ms | CPU ms | "
+    print(f"\n### {setup.title}\n\nSlab memory: {ours.pop('memory').cycles / 1024:.1f} KiB.")
+    if "store" in ours:
+        print(f"Longest store to a mapping: {ours.pop('store').delay / 1000:.0f} us.")
+    print("\n| Work | Driver | Cycles | GPIO calls | Bus ms | CPU ms | "
           "Violations | Ratios |\n|---|---|--:|--:|--:|--:|--:|---|")
     for name, job in ours.items():
         notes = []

@@ -76,6 +76,40 @@ static void scribble(int left, int top, int width, int height)
 		d->white[(top + i / width) * d->width + left + i % width] = random() & 1;
 }
 
+static void console_work(void)
+{
+	FILE *tty = fopen("/dev/tty1", "w");
+
+	display_console(d, true);
+	setbuf(tty, NULL);
+	for (int line = 0; line < 40; line++, usleep(200000)) {
+		if (line == 20)
+			begin();
+		fprintf(tty, "\e[?25l\n%08lx line", random());
+	}
+	end("console, 20 lines");
+	display_console(d, false);
+}
+
+/* Stores to a mapping while whole frames are being sent, and prints the longest as a delay. */
+static void mapped_work(void)
+{
+	__u8 *map = mmap(NULL, frame_size, PROT_WRITE, MAP_SHARED, d->fd, 0);
+	long long longest = 0;
+
+	for (int i = 0; i < 200; i++, usleep(3000)) {
+		long long took;
+
+		put(d->fd, i % 8);
+		took = -now_ns();
+		map[0] = i;
+		took += now_ns();
+		longest = took > longest ? took : longest;
+	}
+	munmap(map, frame_size);
+	printf("store\t0\t0\t0\t0\t0\t%lld\t0\n", longest);
+}
+
 static void graphic_work(void)
 {
 	int size = d->width * d->height;
@@ -92,7 +126,7 @@ static void graphic_work(void)
 	step("clock tick");
 	memmove(d->white, d->white + 8 * d->width, size - 8 * d->width);
 	scribble(0, d->height - 8, d->width, 8);
-	step("scroll");
+	step("up 8 rows");
 
 	for (int i = 0; i < 8; i++) {
 		paint_noise(d);
@@ -102,6 +136,9 @@ static void graphic_work(void)
 	for (int i = 0; i < 250; i++, usleep(20000))
 		put(d->fd, i % 8);
 	end("video");
+
+	mapped_work();
+	console_work();
 
 	display_close(d);
 	begin();
