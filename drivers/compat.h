@@ -34,13 +34,15 @@ static inline int gpiolcd_gpio_set(struct gpio_desc *desc, int value)
 #define pwm_apply_might_sleep	pwm_apply_state
 #endif
 
-/* The backlight operation that says whose blanking to follow, and its argument */
+/* The backlight operation that says whose blanking to follow, and its types */
 #ifdef GPIOLCD_HAVE_BACKLIGHT_CONTROLS_DEVICE
 #define GPIOLCD_BACKLIGHT_FILTER	controls_device
 #define GPIOLCD_BACKLIGHT_DISPLAY	device
+#define GPIOLCD_BACKLIGHT_ANSWER	bool
 #else
 #define GPIOLCD_BACKLIGHT_FILTER	check_fb
 #define GPIOLCD_BACKLIGHT_DISPLAY	fb_info
+#define GPIOLCD_BACKLIGHT_ANSWER	int
 #endif
 
 #endif

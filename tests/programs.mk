@@ -7,7 +7,8 @@ TESTS := $(ROOT)/tests
 GUEST_SUPPORT := $(TESTS)/selftests/display.c $(EMULATOR)/guest/client.c $(EMULATOR)/models/chip.c \
 		 $(wildcard $(TESTS)/selftests/*.h) $(OVERLAY_DEPS) $(EMULATOR_HEADERS)
 
-CFLAGS += -I$(TESTS)/selftests -I$(LINUX)/tools/testing/selftests -Wno-unused-function
+CFLAGS += -I$(TESTS)/selftests -I$(LINUX)/tools/testing/selftests -Wno-unused-function \
+	  -Wno-pointer-to-int-cast
 
 $(O)/%: $(TESTS)/selftests/%.c $(GUEST_SUPPORT)
 	$(LINK)

@@ -31,8 +31,8 @@ static int pwm_update(struct backlight_device *backlight)
 }
 
 /* The display's own flush switches the light, in step with the glass. */
-static bool follows_nothing(struct backlight_device *backlight,
-			    struct GPIOLCD_BACKLIGHT_DISPLAY *display)
+static GPIOLCD_BACKLIGHT_ANSWER follows_nothing(struct backlight_device *backlight,
+						struct GPIOLCD_BACKLIGHT_DISPLAY *display)
 {
 	return false;
 }

@@ -17,7 +17,8 @@ def emulate(work, *arguments):
 def passes_on_files_output_and_status():
     with scratch(**{"a b": b"hello"}) as work:
         done = emulate(work, "pg12232", "--file", "a b", "--",
-                       "cat 'a b'; echo oh >/dev/stderr; sleep 100 & mark; mark; exit 7")
+                       "cat 'a b'; echo oh >/dev/stderr; mark; mark;"
+                       "while sleep 1; do :; done & exit 7")
         assert (done.returncode, done.stdout) == (7, "hello"), done
         assert done.stderr.count("oh\n") == 1
         assert (work / "out/glass.png").read_bytes().startswith(b"\x89PNG")
