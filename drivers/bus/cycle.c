@@ -19,7 +19,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/sched.h>
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "lines.h"
 

@@ -8,7 +8,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/module.h>
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "bus/lines.c"
 #include "bus/property.c"

@@ -3,7 +3,7 @@
 
 import re
 import shutil
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from . import debian
@@ -113,6 +113,6 @@ KERNELS = {kernel.name: kernel for kernel in (
     Kernel("6.1", "6.1", ARM64),
     Kernel("newest", "newest", ARM64),
     Kernel("arm32", "6.12", ARM),
-    Kernel("16k", "6.12", ARM64, ("16k",)),
+    Kernel("16k", "6.12", replace(ARM64, cpu="cortex-a76"), ("16k",)),
 )}
 DEFAULT = KERNELS["6.12"]

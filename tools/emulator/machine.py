@@ -8,7 +8,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -85,8 +85,8 @@ def base_tree(guest: Guest) -> Path:
             source.write(rig.read_text())
         run("dtc", "-q", "-@", "-o", "base.dtb", "virt.dts", cwd=directory)
 
-    return cached(build.WORKSPACE / f"tree-{guest.kernel.name}", digest([rig]),
-                  make_tree) / "base.dtb"
+    return cached(build.WORKSPACE / f"tree-{guest.kernel.name}",
+                  digest([rig, *qemu_machine(replace(guest, clock_hz=1))]), make_tree) / "base.dtb"
 
 
 def add_system(root: Initramfs, kernel: Kernel) -> None:

@@ -34,7 +34,7 @@ static const struct lcd_times *times(const struct lcd *lcd)
 }
 
 /* A stamp of 0 means never. */
-static void at_least(struct lcd_chip *chip, enum violation kind, __u64 since, __u32 required)
+static void require(struct lcd_chip *chip, enum violation kind, __u64 since, __u32 required)
 {
 	if (since && chip->lcd->now - since < required)
 		chip_report(chip, kind, chip->lcd->now - since, required);
@@ -94,9 +94,9 @@ static void begin_cycle(struct lcd_chip *chip)
 	struct lcd *lcd = chip->lcd;
 	const struct lcd_times *t = times(lcd);
 
-	at_least(chip, V_ADDRESS_SETUP, lcd->address_at, t->address_setup);
-	at_least(chip, V_CYCLE, times_own_strobes(lcd) ? chip->began : lcd->strobe_began, t->cycle);
-	at_least(chip, V_REST, lcd->strobe_ended, t->rest);
+	require(chip, V_ADDRESS_SETUP, lcd->address_at, t->address_setup);
+	require(chip, V_CYCLE, times_own_strobes(lcd) ? chip->began : lcd->strobe_began, t->cycle);
+	require(chip, V_REST, lcd->strobe_ended, t->rest);
 	chip->began = lcd->now;
 	chip->in_cycle = true;
 	chip->reading = chip->driving;
@@ -123,15 +123,15 @@ static void end_cycle(struct lcd_chip *chip)
 	struct lcd *lcd = chip->lcd;
 	const struct lcd_times *t = times(lcd);
 
-	at_least(chip, V_PULSE, chip->began, chip->reading ? t->read_pulse : t->write_pulse);
-	at_least(chip, V_CYCLE, times_own_strobes(lcd) ? chip->ended : lcd->strobe_ended, t->cycle);
+	require(chip, V_PULSE, chip->began, chip->reading ? t->read_pulse : t->write_pulse);
+	require(chip, V_CYCLE, times_own_strobes(lcd) ? chip->ended : lcd->strobe_ended, t->cycle);
 	chip->ended = lcd->now;
 	chip->in_cycle = false;
 
 	if (chip->reading) {
 		lcd->module->controller->read(chip, high(lcd, PIN_RS));
 	} else {
-		at_least(chip, V_DATA_SETUP, lcd->data_at, t->data_setup);
+		require(chip, V_DATA_SETUP, lcd->data_at, t->data_setup);
 		latch(chip);
 	}
 }
@@ -160,7 +160,7 @@ static void reset_edge(struct lcd *lcd)
 
 	for_each_chip(lcd) {
 		if (controller->times_80 || high(lcd, PIN_RES))
-			at_least(chip, V_RESET_PULSE, lcd->reset_at, controller->reset_pulse);
+			require(chip, V_RESET_PULSE, lcd->reset_at, controller->reset_pulse);
 		lcd->tally.changes += chip->reg.on;
 		controller->reset(chip, false);
 		chip_work(chip, 0);
@@ -174,15 +174,15 @@ static void data_edge(struct lcd *lcd)
 {
 	for_each_chip(lcd)
 		if (!chip->reading && !chip->in_cycle)
-			at_least(chip, V_DATA_HOLD, chip->ended, times(lcd)->data_hold);
+			require(chip, V_DATA_HOLD, chip->ended, times(lcd)->data_hold);
 	lcd->data_at = lcd->now;
 }
 
 static void address_edge(struct lcd *lcd)
 {
 	for_each_chip(lcd)
-		at_least(chip, V_ADDRESS_HOLD, chip->in_cycle ? lcd->now : chip->ended,
-			 times(lcd)->address_hold);
+		require(chip, V_ADDRESS_HOLD, chip->in_cycle ? lcd->now : chip->ended,
+			times(lcd)->address_hold);
 	lcd->address_at = lcd->now;
 }
 
@@ -282,7 +282,7 @@ void lcd_sample(struct lcd *lcd, __u64 now)
 	lcd->now = now;
 	for_each_chip(lcd)
 		if (chip->driving)
-			at_least(chip, V_READ_DELAY, chip->began, times(lcd)->read_delay);
+			require(chip, V_READ_DELAY, chip->began, times(lcd)->read_delay);
 }
 
 /* Damage from some time ago: the chip is no longer busy with it. */
