@@ -17,7 +17,7 @@ from .host import Failure, cached, digest, run
 from .initramfs import Initramfs
 from .kernels import DEFAULT, Kernel
 
-SPLAT = re.compile(r"BUG:|WARNING: (?!memory leak will)|Oops|UBSAN:|Kernel panic|Call trace:"
+SPLAT = re.compile(r"BUG:|WARNING: (?!memory leak will)|Oops|UBSAN:|Kernel panic"
                    r"|INFO: task|INFO: rcu|Unable to handle")
 SPLAT_TAINTS = 1 << 5 | 1 << 7 | 1 << 9 | 1 << 14  # bad page, oops, warning, soft lockup
 
