@@ -20,7 +20,12 @@ export DEBIAN_FRONTEND=noninteractive
 apt-get update -qq; apt-get install -qqy --no-install-recommends dkms </dev/null
 mkdir -p "/lib/modules/$RELEASE" /boot/firmware/overlays
 ln -s "$TREE" "/lib/modules/$RELEASE/build"
-export ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
+cat >/etc/dkms/gpiolcd.conf <<'CONF'
+MAKE[0]="make -C $kernel_source_dir M=$dkms_tree/gpiolcd/$module_version/build"
+MAKE[0]+=" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-"
+STRIP[0]=no
+CONF
+trap 'tail /var/lib/dkms/gpiolcd/*/build/make.log 2>/dev/null || true' EXIT
 built() { dkms status -k "$RELEASE" | grep -q "gpiolcd/$1,.*installed"; }
 install_version() {
     apt-get install -qqy --no-install-recommends "$WORK"/deb/gpiolcd*_"$1"_*.deb </dev/null
