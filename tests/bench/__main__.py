@@ -71,7 +71,7 @@ def report(setup, ours, theirs):
     for name, job in ours.items():
         notes = []
         if name == "full frame":
-            notes.append(f"{job.bus / 1000 / setup.limit:.2f} of limit" if setup.limit else
+            notes.append(f"{job.bus / 1000 / setup.limit:.3f} of limit" if setup.limit else
                          f"{job.calls / job.cycles:.1f} calls a byte")
         if name in ("one dot", "clock tick"):
             notes.append(f"starts after {job.delay / 1e6:.1f} ms")

@@ -29,9 +29,10 @@ static long long cpu_ns(void)
 static void begin(void)
 {
 	usleep(500000);
-	cpu_before = cpu_ns();
 	rig_call(RIG_CLEAR, NULL);
-	began = look(d)->now;
+	began = look(d)->now - now_ns();
+	cpu_before = cpu_ns();
+	began += now_ns();
 }
 
 static void end(const char *name)
@@ -188,10 +189,12 @@ int main(int argc, char **argv)
 	d->width = d->var.xres;
 	d->height = d->var.yres;
 
-	/* The measuring itself, which the caller subtracts */
+	/* The measuring itself, which the caller subtracts. The first time is a warm-up. */
 	usleep(5000000);
-	begin();
-	end("nothing");
+	for (int i = 0; i < 2; i++) {
+		begin();
+		end("nothing");
+	}
 
 	if (d->text)
 		text_work();
