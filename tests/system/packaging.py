@@ -4,7 +4,7 @@
 import re
 import shutil
 
-from emulator import build, debian, kernels
+from emulator import build, debian, kernels, machine
 from emulator.host import ROOT, Failure, make, run
 from emulator.kernels import DEFAULT
 
@@ -71,10 +71,17 @@ def the_debian_packages():
         run(*debian.as_root("env", f"WORK={work}", f"TREE={DEFAULT.tree}",
                             f"RELEASE={DEFAULT.release}", f"SOURCE={kernels.source('6.12')}",
                             "unshare", "--mount", "sh", "-c", LIFE_OF_A_PACKAGE))
+        # Only a Pi's firmware can apply the installed overlay as it is, so our stand-in for that
+        # gets an identical copy.
+        copies = build.programs(build.EMULATOR / "programs.mk", ["prepare"])
+        for overlay in (work / "overlays").iterdir():
+            assert overlay.read_bytes() == (copies / overlay.name).read_bytes()
+        machine.prepare_overlay("wg12864i", "", work / "dtbo")
+
         # Here udev loads the modules, from the device tree alone.
         outcome = boot(USE_AS_A_MEMBER_OF_VIDEO, "wg12864i", packages=["udev"],
                        files=[work / "dkms", work / "60-gpiolcd.rules", work / "picture"],
-                       instead=[work / "overlays/wg12864i.dtbo"])
+                       instead=[work / "dtbo"])
     assert glass_rows(outcome) == picture
 
 
