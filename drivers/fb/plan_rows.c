@@ -13,6 +13,7 @@
 
 #define UNKNOWN		(-1)
 #define SHOW_CYCLES	4
+#define SAMPLES		32
 
 /*
  * Writes what is wrong for @frame to show at @start, or only counts the cycles
@@ -63,6 +64,22 @@ static int other_end(const struct gpiolcd_rows *r, int shift)
 	return distance >= size ? start : r->start;
 }
 
+/* A quick look, since costing every shift of a frame of video would take milliseconds. */
+static bool may_have_moved(const struct gpiolcd_rows *r, const u8 *frame, int shift)
+{
+	int first = shift < 0 ? -shift : 0, same = 0, i;
+	int length = r->stride * r->height - (shift < 0 ? -shift : shift);
+
+	for (i = 0; i < SAMPLES; i++) {
+		/* The second term keeps the samples out of one column. */
+		int at = first + (i * length / SAMPLES + i) % length;
+
+		same += r->shadow[at + shift] == frame[at];
+	}
+
+	return same >= SAMPLES / 4;
+}
+
 static int best_start(struct gpiolcd_rows *r, const u8 *frame)
 {
 	int size = r->stride * r->height, best = r->start, shift, still, fewest;
@@ -78,9 +95,12 @@ static int best_start(struct gpiolcd_rows *r, const u8 *frame)
 		int sign;
 
 		for (sign = 1; sign >= -1; sign -= 2) {
-			int start = r->start + sign * shift;
-			int cycles = run_frame(r, frame, start, fewest, false);
+			int start = r->start + sign * shift, cycles;
 
+			if (!may_have_moved(r, frame, sign * shift))
+				continue;
+
+			cycles = run_frame(r, frame, start, fewest, false);
 			if (cycles < fewest) {
 				fewest = cycles;
 				best = start;

@@ -108,11 +108,22 @@ static struct miscdevice rig_device = {
 	.fops = &rig_fops,
 };
 
+/* Newer kernels reset virtio devices on suspend, and the ports to the host do not recover. */
+static int keep_awake(struct device *dev, void *unused)
+{
+	if (of_device_is_compatible(dev->of_node, "virtio,mmio"))
+		dev_pm_syscore_device(dev, true);
+
+	return 0;
+}
+
 static struct platform_driver *const drivers[] = { &rig_gpio_driver, &rig_pwm_driver };
 
 /* There is no exit: the rig is the machine's hardware. */
 static int __init rig_init(void)
 {
+	bus_for_each_dev(&platform_bus_type, NULL, NULL, keep_awake);
+
 	return header_init() ?: platform_register_drivers(drivers, ARRAY_SIZE(drivers)) ?:
 	       misc_register(&rig_device);
 }
