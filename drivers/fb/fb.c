@@ -60,6 +60,10 @@ static void await_flush(struct work_struct *work)
 	struct gpiolcd_fb *fb = info->par;
 
 	gpiolcd_core_wait(&fb->core);
+
+	/* There was no flush, but fbdev expects no page to be left dirty by the last close. */
+	if (!READ_ONCE(fb->core.running) || READ_ONCE(fb->core.failing))
+		fb->collect_pages(work);
 }
 
 /* Returns whether a dot changed. */
