@@ -29,7 +29,11 @@ static const struct {
 	{ "gone\e[2Jnew", "new|" },
 	{ "abcdef\e[Lx2;\e[LkX", "abX|" },
 	{ "\e[Lx3y1;x\e[Ly0;y", "    y|   x" },
-	{ "ok\e[Lx999y77;lost\b\e[Lx0y2;lost\e[Lx4294967296y0;lost", "ok|" },
+	{ "ok\e[Lx999y77;lost\b\e[Lx0y2;lost", "ok|" },
+#ifdef __LP64__
+	/* With 32 bits, this wraps to 0 in charlcd itself. */
+	{ "ok\e[Lx4294967296;lost", "ok|" },
+#endif
 	{ "abc\e[Ll\e[LlX\e[Lr\e[LrY", "aXc Y|" },
 	{ "abc\nd\e[LL", "bc|" },
 	{ "abc\e[LR\e[LR\e[LL", " abc|" },
