@@ -3,6 +3,7 @@
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
@@ -158,7 +159,8 @@ static int sed1520_get_clock(struct sed1520 *sed, struct device *dev)
 	bool named = device_property_present(dev, "pwm-names");
 	struct pwm_state state;
 
-	if (named ? device_property_match_string(dev, "pwm-names", "cl") < 0 :
+	/* device_property_match_string() allocates, and its failure would pass for "no clock". */
+	if (named ? of_property_match_string(dev->of_node, "pwm-names", "cl") < 0 :
 		    !device_property_present(dev, "pwms"))
 		return 0;
 

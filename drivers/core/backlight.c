@@ -5,7 +5,7 @@
  */
 
 #include <linux/backlight.h>
-#include <linux/property.h>
+#include <linux/of.h>
 
 #include "compat.h"
 #include "core.h"
@@ -75,7 +75,7 @@ struct backlight_device *devm_gpiolcd_backlight_get(struct device *dev)
 		return ERR_PTR(dev_err_probe(dev, PTR_ERR(gpio),
 					     "backlight-gpios: needs a GPIO that is free\n"));
 
-	if (device_property_match_string(dev, "pwm-names", "backlight") < 0)
+	if (of_property_match_string(dev->of_node, "pwm-names", "backlight") < 0)
 		return gpio ? add_backlight(dev, gpio, &gpio_ops, 1) : NULL;
 
 	if (gpio)
