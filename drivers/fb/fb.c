@@ -151,6 +151,16 @@ static ssize_t gpiolcd_fb_write(struct fb_info *info, const char __user *buf, si
 	return ret;
 }
 
+/* Early 6.1 and 6.6 kernels have just cancelled the work that would have asked for this flush. */
+static int gpiolcd_fb_release(struct fb_info *info, int user)
+{
+	struct gpiolcd_fb *fb = info->par;
+
+	gpiolcd_core_kick(&fb->core);
+
+	return 0;
+}
+
 /* This can be called during an oops, so it leaves the work to the flush. */
 static int gpiolcd_fb_blank(int blank, struct fb_info *info)
 {
@@ -205,6 +215,7 @@ static void gpiolcd_fb_destroy(struct fb_info *info)
 
 static const struct fb_ops gpiolcd_fb_ops = {
 	.owner = THIS_MODULE,
+	.fb_release = gpiolcd_fb_release,
 	.fb_read = fb_sys_read,
 	.fb_write = gpiolcd_fb_write,
 	.fb_check_var = gpiolcd_fb_check_var,

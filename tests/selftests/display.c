@@ -11,6 +11,10 @@
 #define SYSLOG_READ_ALL	3
 #define SYSLOG_CLEAR	5
 
+/* Looks at something that is on its way: 20 s in all, as the debug kernel is slow */
+#define PATIENCE	1000
+#define LOOK_US		20000
+
 /* Reads the overlay, which the test may then edit. */
 void display_prepare(struct display *d, const char *spec, const char *module)
 {
@@ -66,6 +70,15 @@ bool display_open(struct display *d)
 	return !ioctl(d->fd, FBIOGET_FSCREENINFO, &d->fix);
 }
 
+/* Opens the device node of a display whose probe may have been deferred. */
+bool display_await(struct display *d)
+{
+	for (int i = 0; i < PATIENCE && !display_open(d); i++)
+		usleep(LOOK_US);
+
+	return d->fd >= 0;
+}
+
 void display_close(struct display *d)
 {
 	if (d->fd >= 0)
@@ -85,10 +98,7 @@ bool display_apply(struct display *d)
 		errx(1, "the kernel refused the overlay: %s", strerror(-d->id));
 
 	/* The probe is deferred if the PWM's has not run yet. */
-	for (int i = 0; i < 200 && d->plug.gpio[PIN_CL] != UNWIRED && !display_open(d); i++)
-		usleep(10000);
-
-	return d->fd >= 0 || display_open(d);
+	return d->plug.gpio[PIN_CL] == UNWIRED ? display_open(d) : display_await(d);
 }
 
 bool display_start(struct display *d)
@@ -247,6 +257,15 @@ int wrong_dots(struct display *d)
 			wrong += is_light(glass, x, y) != d->white[y * d->width + x];
 
 	return wrong;
+}
+
+/* Whether the picture reaches the glass by itself, with nothing to hurry it */
+bool arrives(struct display *d)
+{
+	for (int i = 0; i < PATIENCE && wrong_dots(d); i++)
+		usleep(LOOK_US);
+
+	return !wrong_dots(d);
 }
 
 void say(struct display *d, const char *text)

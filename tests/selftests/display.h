@@ -37,6 +37,7 @@ bool display_apply(struct display *d);
 bool display_start(struct display *d);
 bool display_up(struct display *d, const char *spec, const char *module);
 bool display_open(struct display *d);
+bool display_await(struct display *d);
 void display_close(struct display *d);
 void display_remove(struct display *d);
 void display_down(struct display *d);
@@ -54,6 +55,7 @@ size_t encode(const struct display *d, void *frame);
 bool show(struct display *d);
 bool is_light(const struct lcd_glass *glass, int x, int y);
 int wrong_dots(struct display *d);
+bool arrives(struct display *d);
 
 void say(struct display *d, const char *text);
 const char *glass_text(struct display *d);

@@ -127,9 +127,7 @@ TEST_F(bench, a_switched_supply)
 	d->plug.gpio[PIN_VDD] = 11;
 
 	display_start(d);
-	for (int i = 0; i < 200 && !display_open(d); i++)
-		usleep(10000);
-	ASSERT_TRUE(exercise(d));
+	ASSERT_TRUE(display_await(d) && exercise(d));
 	ASSERT_TRUE(suspend());
 	EXPECT_EQ(0, wrong_dots(d));
 	EXPECT_EQ(2, d->report.tally.power_cycles);
@@ -155,9 +153,7 @@ TEST_F(bench, an_expander_that_sleeps_and_fails_for_a_while)
 	sleep(1);
 	EXPECT_EQ(-EIO, display_set(d, "redraw", "1"));
 	set_conditions((struct rig_conditions){});
-	for (int i = 0; i < 100 && wrong_dots(d); i++)
-		usleep(100000);
-	EXPECT_EQ(0, wrong_dots(d));
+	EXPECT_TRUE(arrives(d));
 	EXPECT_EQ(1, logged("a GPIO write failed"));
 }
 

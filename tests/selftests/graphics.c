@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What an fbdev program can do with /dev/fbN. */
 
+#include <sched.h>
+
 #include "fixtures.h"
 
 PANEL(wg12232a, "wg12232a");
@@ -26,9 +28,7 @@ TEST_F(panel, every_depth_by_write_and_by_one_mapping)
 	ASSERT_NE(MAP_FAILED, map);
 	for (int i = 0; i < 4; i++) {
 		ASSERT_EQ(0, display_set_depth(d, depths[i]));
-		EXPECT_EQ(i		 ? d->width * depths[i] / 8 :
-			  d->width > 128 ? 32 :
-					   16,
+		EXPECT_EQ(i ? d->width * depths[i] / 8 : d->width > 128 ? 32 : 16,
 			  d->fix.line_length);
 		EXPECT_TRUE(exercise(d));
 
@@ -48,9 +48,44 @@ TEST_F(panel, drawing_arrives_without_fsync)
 		_exit(0);
 	}
 	wait(NULL);
-	for (int i = 0; i < 500 && wrong_dots(d); i++)
-		usleep(20000);
-	EXPECT_EQ(0, wrong_dots(d));
+	EXPECT_TRUE(arrives(d));
+}
+
+/* The child has the only descriptor, and keeps fbdev's work from running before it exits. */
+static void draw_and_exit(bool mapped, bool dropped)
+{
+	static __u8 frame[FRAME_MAX];
+	__u8 *pixels = frame;
+	ssize_t size;
+
+	if (!display_open(d) || sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 }))
+		_exit(1);
+
+	if (mapped)
+		pixels = mmap(NULL, d->fix.smem_len, PROT_WRITE, MAP_SHARED, d->fd, 0);
+	size = encode(d, pixels);
+
+	_exit((!mapped && write(d->fd, frame, size) != size) ||
+	      (dropped && rig_call(RIG_DROP_WORK, (void *)(long)d->fd)));
+}
+
+TEST_F(panel, drawing_arrives_whether_the_last_close_flushes_or_cancels)
+{
+	/* A heal would hide a lost frame. */
+	ASSERT_EQ(0, display_set(d, "heal_s", "0"));
+	display_close(d);
+
+	for (int i = 0; i < 4; i++) {
+		int status;
+
+		paint_noise(d);
+		if (!fork())
+			draw_and_exit(i % 2, i / 2);
+		wait(&status);
+		EXPECT_EQ(0, status);
+		EXPECT_TRUE(arrives(d))
+			TH_LOG("%s, %s", i % 2 ? "mmap" : "write", i / 2 ? "cancelled" : "flushed");
+	}
 }
 
 TEST_F(panel, modes_are_adjusted_or_refused)
@@ -107,8 +142,8 @@ TEST_F(panel, the_console_at_every_depth_in_small_fonts)
 
 	ASSERT_TRUE(display_console(d, true));
 	for (int i = 0; i < 8; i++) {
-		int w = i % 2 ? 5 : 4, h = i % 2 ? 8 : 6, columns = d->width / w,
-		    rows = d->height / h;
+		int w = i % 2 ? 5 : 4, h = i % 2 ? 8 : 6;
+		int columns = d->width / w, rows = d->height / h;
 
 		EXPECT_EQ(0, display_set_depth(d, depths[i / 2]));
 		EXPECT_TRUE(set_font(w, h));
@@ -117,15 +152,14 @@ TEST_F(panel, the_console_at_every_depth_in_small_fonts)
 
 		/* One line more than fits, so it scrolls; in grey, blue, red and white on blue. */
 		for (int row = -1; row < rows; row++) {
-			dprintf(tty, "%s\e[%sm", row < 0 ? "" : "\r\n",
-				colours[row & 3]);
+			dprintf(tty, "%s\e[%sm", row < 0 ? "" : "\r\n", colours[row & 3]);
 			for (int column = 0; column < columns; column++) {
 				int glyph = 'A' + (row + 1 + column) % 26;
+				int corner = row * h * d->width + column * w;
 
 				dprintf(tty, "%c", glyph);
 				for (int dot = 0; dot < w * h && row >= 0; dot++)
-					d->white[(row * h + dot / w) * d->width + column * w +
-						 dot % w] =
+					d->white[corner + dot / w * d->width + dot % w] =
 						font_row(glyph, dot / w, w) >> (7 - dot % w) & 1;
 			}
 			dprintf(tty, "\e[0m");
@@ -140,8 +174,8 @@ TEST_F(panel, the_console_at_every_depth_in_small_fonts)
 TEST_F(bench, rotation_mirrors_and_inversion)
 {
 	for (int i = 0; i < 32; i++) {
-		int turns = i % 4, mirror_x = i >> 2 & 1, mirror_y = i >> 3 & 1,
-		    invert = i % 3 == 0;
+		int turns = i % 4, mirror_x = i >> 2 & 1, mirror_y = i >> 3 & 1;
+		int invert = i % 3 == 0;
 		const struct lcd_glass *glass;
 		int wrong = 0;
 		char spec[96];
@@ -158,8 +192,8 @@ TEST_F(bench, rotation_mirrors_and_inversion)
 		glass = &look(d)->glass;
 		for (int at = 0; at < d->width * d->height; at++) {
 			int w = d->width, h = d->height;
-			int x = mirror_x ? w - 1 - at % w : at % w,
-			    y = mirror_y ? h - 1 - at / w : at / w;
+			int x = mirror_x ? w - 1 - at % w : at % w;
+			int y = mirror_y ? h - 1 - at / w : at / w;
 			const int turned[][2] = { { x, y },
 						  { h - 1 - y, x },
 						  { w - 1 - x, h - 1 - y },

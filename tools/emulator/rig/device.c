@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /dev/rig. */
 
+#include <linux/fb.h>
+#include <linux/file.h>
+#include <linux/major.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -34,6 +37,24 @@ static long apply_overlay(const struct rig_blob *blob)
 		of_overlay_remove(&id);
 
 	return ret ?: id;
+}
+
+/* Does to a framebuffer's deferred work what early 6.1 and 6.6 kernels do on the last close. */
+static long drop_work(int fd)
+{
+	struct file *file = fget(fd);
+	struct fb_info *info = NULL;
+
+	if (!file)
+		return -EBADF;
+
+	if (imajor(file_inode(file)) == FB_MAJOR)
+		info = file->private_data;
+	if (info)
+		cancel_delayed_work_sync(&info->deferred_work);
+	fput(file);
+
+	return info ? 0 : -ENODEV;
 }
 
 static long act_on_header(unsigned int command, unsigned long arg, union request *request)
@@ -78,6 +99,8 @@ static long rig_ioctl(struct file *file, unsigned int command, unsigned long arg
 
 	if (command == RIG_REMOVE)
 		return of_overlay_remove(&id);
+	if (command == RIG_DROP_WORK)
+		return drop_work(id);
 
 	mutex_lock(&request_lock);
 	if (size > sizeof(request) || copy_from_user(&request, user, size)) {

@@ -106,6 +106,7 @@ struct rig_blob {
 #define RIG_APPLY	_IOW('R', 0xe6, struct rig_blob)	/* returns the overlay's id */
 #define RIG_REMOVE	_IO('R', 0xe7)	/* takes that id */
 #define RIG_END_RECORD	_IO('R', 0xe8)
+#define RIG_DROP_WORK	_IO('R', 0xe9)	/* takes the descriptor of a framebuffer */
 
 #ifdef __KERNEL__
 u64 rig_clock_read(void);
