@@ -34,6 +34,13 @@ static inline int gpiolcd_gpio_set(struct gpio_desc *desc, int value)
 #define pwm_apply_might_sleep	pwm_apply_state
 #endif
 
+/* Where fbdev can be built without device nodes, fb_info then has no device either. */
+#if defined(CONFIG_FB_CORE) && !defined(CONFIG_FB_DEVICE)
+#define gpiolcd_fb_lacks_node(info)	false
+#else
+#define gpiolcd_fb_lacks_node(info)	(!(info)->dev)
+#endif
+
 /* The backlight operation that says whose blanking to follow, and its types */
 #ifdef GPIOLCD_HAVE_BACKLIGHT_CONTROLS_DEVICE
 #define GPIOLCD_BACKLIGHT_FILTER	controls_device

@@ -21,7 +21,6 @@ enum gpiolcd_line {
 
 #define LINES_DATA	GENMASK(LINE_DB7, LINE_DB0)
 #define LINES_CS	GENMASK(LINE_E - 1, LINE_CS)
-#define LINES_E		GENMASK(LINE_RESET - 1, LINE_E)
 #define LINES_ALL	GENMASK(LINE_COUNT - 1, 0)
 
 /**

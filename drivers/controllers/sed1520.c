@@ -29,6 +29,9 @@
 #define SED1520_SEGMENTS	61
 #define SED1520_RAM_COLUMNS	80
 
+/* The one time in which an 80-family bus differs */
+#define SED1520_WR_PULSE_NS	200
+
 struct sed1520_model {
 	struct gpiolcd_glass glass;
 	enum gpiolcd_strobe strobe;
@@ -38,27 +41,16 @@ struct sed1520_model {
 struct sed1520 {
 	struct gpiolcd_panel panel;
 	struct gpiolcd_pages pages;
+	struct gpiolcd_timing timing;
 	struct pwm_device *clock;
 	u32 reversed;
 	bool swapped;
 };
 
 /* The sheets give a reset 1 ms at most; the reset times are twice that. */
-static const struct gpiolcd_timing sed1520_timing_68 = {
+static const struct gpiolcd_timing sed1520_timing = {
 	.cycle = 1000,
 	.pulse = 80,
-	.address_setup = 20,
-	.address_hold = 10,
-	.data_setup = 80,
-	.data_hold = 10,
-	.power_on = 10 * NSEC_PER_MSEC,
-	.reset_pulse = 2 * NSEC_PER_MSEC,
-	.reset_recovery = 2 * NSEC_PER_MSEC,
-};
-
-static const struct gpiolcd_timing sed1520_timing_80 = {
-	.cycle = 1000,
-	.pulse = 200,
 	.address_setup = 20,
 	.address_hold = 10,
 	.data_setup = 80,
@@ -183,7 +175,6 @@ static int sed1520_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	const struct sed1520_model *model = device_get_match_data(dev);
 	struct gpiolcd_bus_config config = {
-		.timing = &sed1520_timing_68,
 		.chips = SED1520_CHIPS,
 		.reset_picks_family = true,
 		.harmless = SED1520_DISPLAY,
@@ -195,18 +186,20 @@ static int sed1520_probe(struct platform_device *pdev)
 	if (!model)
 		return -ENODEV;
 
+	sed = devm_kzalloc(dev, sizeof(*sed), GFP_KERNEL);
+	if (!sed)
+		return -ENOMEM;
+
+	sed->timing = sed1520_timing;
+	config.timing = &sed->timing;
 	config.strobe = model->strobe;
 	if (device_property_read_bool(dev, "gpiolcd,bus-80")) {
 		if (model->strobe != GPIOLCD_STROBE_SHARED)
 			return dev_err_probe(dev, -EINVAL,
 					     "gpiolcd,bus-80: needs a module with chip selects\n");
 		config.strobe = GPIOLCD_STROBE_WR;
-		config.timing = &sed1520_timing_80;
+		sed->timing.pulse = SED1520_WR_PULSE_NS;
 	}
-
-	sed = devm_kzalloc(dev, sizeof(*sed), GFP_KERNEL);
-	if (!sed)
-		return -ENOMEM;
 
 	ret = gpiolcd_property_range(dev, "gpiolcd,reversed-halves", 0, SED1520_BOTH,
 				     &sed->reversed) ?: sed1520_get_clock(sed, dev);

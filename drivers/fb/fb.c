@@ -6,6 +6,7 @@
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
+#include "compat.h"
 #include "internal.h"
 
 #define DEFAULT_HEAL_S	30
@@ -269,15 +270,6 @@ static int allocate_buffers(struct gpiolcd_fb *fb)
 	return 0;
 }
 
-static bool has_node(const struct fb_info *info)
-{
-#if defined(CONFIG_FB_CORE) && !defined(CONFIG_FB_DEVICE)
-	return true;
-#else
-	return info->dev;
-#endif
-}
-
 static void unregister_fb(void *data)
 {
 	unregister_framebuffer(data);
@@ -307,7 +299,7 @@ static int register_fb(struct gpiolcd_fb *fb, struct device *dev)
 		return -ENOMEM;
 
 	/* And it does not report that it had no memory for the device node. */
-	return ret ?: (has_node(info) ? 0 : -ENOMEM);
+	return ret ?: (gpiolcd_fb_lacks_node(info) ? -ENOMEM : 0);
 }
 
 /**
