@@ -4,8 +4,8 @@
 include $(ROOT)/tools/emulator/programs.mk
 
 TESTS := $(ROOT)/tests
-GUEST_SUPPORT := $(TESTS)/selftests/display.c $(EMULATOR)/guest/client.c $(EMULATOR)/models/chip.c \
-		 $(wildcard $(TESTS)/selftests/*.h) $(OVERLAY_DEPS) $(EMULATOR_HEADERS)
+GUEST_SUPPORT := $(TESTS)/selftests/display.c $(CLIENT) $(wildcard $(TESTS)/selftests/*.h) \
+		 $(OVERLAY_DEPS) $(EMULATOR_HEADERS)
 
 CFLAGS += -I$(TESTS)/selftests -I$(LINUX)/tools/testing/selftests -Wno-unused-function \
 	  -Wno-pointer-to-int-cast

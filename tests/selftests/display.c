@@ -2,7 +2,6 @@
 
 #include <err.h>
 #include <glob.h>
-#include <stdarg.h>
 #include <sys/klog.h>
 #include <time.h>
 
@@ -22,7 +21,7 @@ void display_prepare(struct display *d, const char *spec, const char *module)
 	if (!overlay_open(&d->overlay, spec))
 		errx(1, "%s", d->overlay.error);
 	d->plug = rig_wiring(&d->overlay, module);
-	d->text = !strcmp(d->overlay.name, "wp1602d");
+	d->text = d->overlay.panel->controller == HD44780;
 	d->fd = -1;
 	snprintf(d->path, sizeof(d->path), "/sys/bus/platform/devices/%s",
 		 d->overlay.display->name);
@@ -56,8 +55,8 @@ bool display_open(struct display *d)
 
 	d->fd = open(name, (d->text ? O_WRONLY : O_RDWR) | O_CLOEXEC);
 	if (d->text) {
-		d->width = atoi(read_file("%s/columns", d->path));
-		d->height = atoi(read_file("%s/rows", d->path));
+		d->width = atoi(first_line("%s/columns", d->path));
+		d->height = atoi(first_line("%s/rows", d->path));
 		/* charlcd's settings outlive a display, and a test may have left it mid-escape. */
 		say(d, "\n\e[LD\e[Lc\e[Lb\e[Lf\e[LN\f");
 		return d->fd >= 0;
@@ -136,23 +135,13 @@ void display_down(struct display *d)
 /* @how is "bind" or "unbind". */
 int display_bind(struct display *d, const char *how)
 {
-	const char *name = d->overlay.name;
-	char path[96];
-
-	snprintf(path, sizeof(path), "/sys/bus/platform/drivers/gpiolcd-%s/%s",
-		 d->text ? "hd44780" : strstr(name, "12232") ? "sed1520" :
-		 strstr(name, "12864") ? "ks0108" : "lc7981", how);
-
-	return write_file(path, d->overlay.display->name);
+	return write_text(d->overlay.display->name, "/sys/bus/platform/drivers/gpiolcd-%s/%s",
+			  panel_driver(d->overlay.panel), how);
 }
 
 int display_set(struct display *d, const char *file, const char *value)
 {
-	char path[160];
-
-	snprintf(path, sizeof(path), "%s/%s", d->path, file);
-
-	return write_file(path, value);
+	return write_text(value, "%s/%s", d->path, file);
 }
 
 int display_set_depth(struct display *d, int depth)
@@ -168,7 +157,7 @@ int display_set_depth(struct display *d, int depth)
 bool display_console(struct display *d, bool on)
 {
 	if (!on)
-		return !write_file("/sys/class/vtconsole/vtcon1/bind", "0");
+		return !write_text("0", "/sys/class/vtconsole/vtcon1/bind");
 
 	return !ioctl(d->fd, FBIOPUT_CON2FBMAP, &(struct fb_con2fbmap){ .console = 1 });
 }
@@ -319,27 +308,6 @@ bool exercise(struct display *d)
 	*bar = '|';
 
 	return !strncmp(glass_text(d), text + 1, strlen(text + 1));
-}
-
-/* The file's first line, or "" */
-const char *read_file(const char *format, ...)
-{
-	static char text[256];
-	va_list args;
-	FILE *file;
-
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
-
-	file = fopen(text, "r");
-	if (!file || !fgets(text, sizeof(text), file))
-		text[0] = '\0';
-	if (file)
-		fclose(file);
-	text[strcspn(text, "\n")] = '\0';
-
-	return text;
 }
 
 /* How often the kernel has logged @text since display_prepare() */

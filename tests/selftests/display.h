@@ -61,7 +61,6 @@ void say(struct display *d, const char *text);
 const char *glass_text(struct display *d);
 bool exercise(struct display *d);
 
-const char *read_file(const char *format, ...);
 int logged(const char *text);
 void set_conditions(struct rig_conditions conditions);
 long long now_ns(void);

@@ -89,18 +89,18 @@ TEST_F(panel, scrolling)
 TEST_F(panel, counters_and_tracepoint_agree_with_the_pins)
 {
 	const char *name = d->overlay.display->name;
-	long before = atol(read_file("/sys/kernel/debug/gpiolcd/%s/cycles", name));
+	long before = atol(first_line("/sys/kernel/debug/gpiolcd/%s/cycles", name));
 	char command[96];
 	int cycles;
 
 	ASSERT_EQ(0, system("cd /sys/kernel/tracing && : >trace && echo 1 >events/gpiolcd/enable"));
 	paint_noise(d);
 	cycles = cycles_to_show();
-	EXPECT_EQ(before + cycles, atol(read_file("/sys/kernel/debug/gpiolcd/%s/cycles", name)));
-	EXPECT_STREQ("2", read_file("/sys/kernel/debug/gpiolcd/%s/flushes", name));
+	EXPECT_EQ(before + cycles, atol(first_line("/sys/kernel/debug/gpiolcd/%s/cycles", name)));
+	EXPECT_STREQ("2", first_line("/sys/kernel/debug/gpiolcd/%s/flushes", name));
 	snprintf(command, sizeof(command), "grep -q cycles=%d /sys/kernel/tracing/trace", cycles);
 	EXPECT_EQ(0, system(command));
-	EXPECT_EQ(0, write_file("/sys/kernel/tracing/events/gpiolcd/enable", "0"));
+	EXPECT_EQ(0, write_text("0", "/sys/kernel/tracing/events/gpiolcd/enable"));
 }
 
 TEST_F(bench, an_idle_panel_is_left_alone_until_it_heals)

@@ -14,8 +14,8 @@ PANEL(wp1602d, "wp1602d");
 
 static bool suspend(void)
 {
-	return !write_file("/sys/power/pm_test", "devices") &&
-	       !write_file("/sys/power/state", "freeze");
+	return !write_text("devices", "/sys/power/pm_test") &&
+	       !write_text("freeze", "/sys/power/state");
 }
 
 TEST_F(panel, suspend_and_resume)
@@ -180,7 +180,7 @@ TEST_F(bench, a_gpio_that_is_not_there_yet_defers)
 {
 	EXPECT_FALSE(display_up(d, "wg12864i,pin_rs=99", NULL));
 	EXPECT_NE(NULL,
-		  strstr(read_file("/sys/kernel/debug/devices_deferred"), "rs-gpios: entry 0"));
+		  strstr(first_line("/sys/kernel/debug/devices_deferred"), "rs-gpios: entry 0"));
 }
 
 TEST_F(bench, a_wrong_device_tree_is_named)

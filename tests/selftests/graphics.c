@@ -263,7 +263,7 @@ TEST_F(bench, two_panels_and_their_backlights_are_independent)
 	EXPECT_TRUE(exercise(d));
 	EXPECT_TRUE(exercise(&other));
 	EXPECT_EQ(0, wrong_dots(d));
-	EXPECT_EQ(0, write_file("/sys/class/backlight/second/brightness", "100"));
+	EXPECT_EQ(0, write_text("100", "/sys/class/backlight/second/brightness"));
 	EXPECT_EQ(255, look(d)->glass.backlight);
 
 	EXPECT_EQ(0, ioctl(d->fd, FBIOBLANK, FB_BLANK_UNBLANK));

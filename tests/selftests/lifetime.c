@@ -36,7 +36,7 @@ static pid_t start_writer(int seed)
 			display_set_depth(d, 8 << random() % 3);
 			break;
 		case 3:
-			write_file("/dev/tty1", "console\n");
+			write_text("console\n", "/dev/tty1");
 			break;
 		case 4:
 			if (pwrite(d->fd, junk, sizeof(junk), random() % 4096) > 0)
@@ -49,14 +49,21 @@ static pid_t start_writer(int seed)
 	}
 }
 
-#define DRIVERS	"gpiolcd_sed1520 gpiolcd_ks0108 gpiolcd_lc7981 gpiolcd_hd44780"
+static bool run_on_module(const char *program)
+{
+	char command[64];
+
+	snprintf(command, sizeof(command), "%s gpiolcd_%s", program, panel_driver(d->overlay.panel));
+
+	return !system(command);
+}
 
 enum { BY_BINDING, BY_OVERLAY, BY_MODULE };
 
 static bool take_away(int how)
 {
 	if (how != BY_OVERLAY)
-		return how == BY_BINDING ? !display_bind(d, "unbind") : !system("rmmod " DRIVERS);
+		return how == BY_BINDING ? !display_bind(d, "unbind") : run_on_module("rmmod");
 
 	display_remove(d);
 
@@ -68,7 +75,7 @@ static bool bring_back(int how)
 	if (how == BY_OVERLAY)
 		return display_apply(d);
 
-	return how == BY_BINDING ? !display_bind(d, "bind") : !system("modprobe -a " DRIVERS);
+	return how == BY_BINDING ? !display_bind(d, "bind") : run_on_module("modprobe");
 }
 
 TEST_F(panel, removal_under_load)
@@ -113,7 +120,7 @@ TEST_F(panel, each_gpio_request_fails_or_defers_in_turn)
 			.refuse_after = nth, .refuse_errno = nth % 2 ? EIO : 517 /* EPROBE_DEFER */
 		});
 		/* Not "bind": after a deferral there, the driver core itself leaks the reason. */
-		write_file("/sys/bus/platform/drivers_probe", d->overlay.display->name);
+		write_text(d->overlay.display->name, "/sys/bus/platform/drivers_probe");
 		if (display_open(d))
 			break;
 		refusals++;

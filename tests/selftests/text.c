@@ -127,7 +127,7 @@ TEST_F(panel, raw_mode_sends_rom_codes)
 TEST_F(bench, backlight_escapes)
 {
 	ASSERT_TRUE(display_up(d, "wp1602d,pin_bl=12,raw", NULL));
-	EXPECT_STREQ("1", read_file("%s/raw", d->path));
+	EXPECT_STREQ("1", first_line("%s/raw", d->path));
 	say(d, "\e[L-\e[L*");
 	EXPECT_EQ(255, settle(d)->glass.backlight);
 	sleep(5);
@@ -151,7 +151,7 @@ TEST_F(bench, other_sizes_and_roms)
 
 	for (size_t i = 0; i < ARRAY_SIZE(modules); i++) {
 		ASSERT_TRUE(display_up(d, modules[i][0], modules[i][1]));
-		EXPECT_STREQ(modules[i][2], read_file("%s/rom", d->path));
+		EXPECT_STREQ(modules[i][2], first_line("%s/rom", d->path));
 		say(d, d->height == 4 ? "1ü°C~→\nb\nc\nd" : "1ü°C~→\nb");
 		EXPECT_STREQ(modules[i][3], glass_text(d));
 

@@ -50,7 +50,7 @@ static void scale_times(int time, int percent, int others)
 		end += sprintf(end, "%d,", i == time ? percent : needed ? 100 : others);
 	}
 	end[-1] = '\0';
-	write_file("/sys/module/gpiolcd_bus/parameters/percent", text);
+	write_text(text, "/sys/module/gpiolcd_bus/parameters/percent");
 }
 
 static unsigned int provoke(const char *spec, int time, int percent)

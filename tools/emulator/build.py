@@ -13,7 +13,7 @@ WORKSPACE = CACHE / "build" / digest([str(ROOT)])
 EMULATOR = ROOT / "tools/emulator"
 SHARED_SOURCES = [ROOT / "dt-bindings/overlays", ROOT / "tools/overlay", EMULATOR / "models",
                   EMULATOR / "rig", EMULATOR / "guest", EMULATOR / "prepare.c",
-                  EMULATOR / "programs.mk"]
+                  EMULATOR / "programs.mk", *sorted(ROOT.glob("tools/gpiolcd/sysfs.[ch]"))]
 
 
 def mirror(sources: Sequence[Path], into: Path) -> None:

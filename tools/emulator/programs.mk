@@ -5,10 +5,11 @@ include $(ROOT)/tools/overlay/overlay.mk
 
 EMULATOR := $(ROOT)/tools/emulator
 MODELS := $(wildcard $(EMULATOR)/models/*.c)
-EMULATOR_HEADERS := $(wildcard $(EMULATOR)/*/*.h)
+EMULATOR_HEADERS := $(wildcard $(EMULATOR)/*/*.h) $(ROOT)/tools/gpiolcd/sysfs.h
+CLIENT := $(EMULATOR)/guest/client.c $(EMULATOR)/models/chip.c $(ROOT)/tools/gpiolcd/sysfs.c
 
 CFLAGS := -std=gnu11 -D_GNU_SOURCE -O2 -Wall -Werror $(OVERLAY_FLAGS) \
-	  $(addprefix -I$(EMULATOR)/,models rig guest)
+	  $(addprefix -I$(EMULATOR)/,models rig guest) -I$(ROOT)/tools/gpiolcd
 ifdef SYSROOT
 CFLAGS += -static -I$(SYSROOT)/usr/include -L$(wildcard $(SYSROOT)/usr/lib/*-linux-*)
 endif
@@ -17,6 +18,6 @@ LINK = $(CC) $(CFLAGS) -o $@ $(filter %.c %.S %.o,$^) $(LDLIBS) -lfdt
 $(O)/prepare: $(EMULATOR)/prepare.c $(MODELS) $(OVERLAY_DEPS) $(EMULATOR_HEADERS)
 	$(LINK)
 
-$(O)/rigctl: $(addprefix $(EMULATOR)/guest/,rigctl.c client.c report.c) \
-	     $(EMULATOR)/models/chip.c $(OVERLAY_DEPS) $(EMULATOR_HEADERS)
+$(O)/rigctl: $(addprefix $(EMULATOR)/guest/,rigctl.c report.c) $(CLIENT) \
+	     $(OVERLAY_DEPS) $(EMULATOR_HEADERS)
 	$(LINK)

@@ -3,43 +3,18 @@
 
 #include <fcntl.h>
 #include <linux/fb.h>
-#include <stdarg.h>
 #include <sys/ioctl.h>
 
 #include "gpiolcd.h"
 
 #define MAX_DISPLAYS	16
 
-/* Of the first file that matches a pattern; "" if there is none. It lasts until the next call. */
-const char *first_line(const char *format, ...)
-{
-	static char text[256];
-	FILE *file = NULL;
-	va_list args;
-	glob_t found;
-
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
-
-	if (!glob(text, 0, NULL, &found))
-		file = fopen(found.gl_pathv[0], "r");
-	globfree(&found);
-	if (!file || !fgets(text, sizeof(text), file))
-		text[0] = '\0';
-	if (file)
-		fclose(file);
-	text[strcspn(text, "\n")] = '\0';
-
-	return text;
-}
-
 int find_displays(struct display *displays, int most)
 {
 	glob_t found;
 	int count;
 
-	if (glob("/sys/bus/platform/drivers/gpiolcd-*/*/redraw", 0, NULL, &found))
+	if (glob(DISPLAYS "/redraw", 0, NULL, &found))
 		return 0;
 
 	for (count = 0; count < most && count < (int)found.gl_pathc; count++) {
@@ -95,13 +70,11 @@ int run_list(const struct options *options)
 
 int run_redraw(const struct options *options)
 {
-	char path[160];
-	int fd;
+	const char *path = choose(options->display)->path;
+	int ret = write_text("1", "%s/redraw", path);
 
-	snprintf(path, sizeof(path), "%s/redraw", choose(options->display)->path);
-	fd = open(path, O_WRONLY);
-	if (fd < 0 || write(fd, "1", 1) < 0)
-		err(EXIT_PROBLEM, "%s", path);
+	if (ret)
+		errx(EXIT_PROBLEM, "%s/redraw: %s", path, strerror(-ret));
 
 	return 0;
 }

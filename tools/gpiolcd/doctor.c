@@ -38,12 +38,14 @@ static bool exists(const char *format, const char *name)
 	return any;
 }
 
-static void check_modules(bool text, bool wanted)
+/* With no @panel, this looks at the module that every display needs. */
+static void check_modules(const struct panel *panel)
 {
-	const char *module = text ? "gpiolcd_hd44780" : "gpiolcd_fb";
+	bool text = panel && panel->controller == HD44780;
+	char module[32], pattern[160];
 	struct utsname system;
-	char pattern[160];
 
+	snprintf(module, sizeof(module), "gpiolcd_%s", panel ? panel_driver(panel) : "bus");
 	uname(&system);
 	snprintf(pattern, sizeof(pattern), "/lib/modules/%s/{,*/,*/*/,*/*/*/*/}%%s.ko*",
 		 system.release);
@@ -51,7 +53,7 @@ static void check_modules(bool text, bool wanted)
 		return;
 
 	if (exists(pattern, module)) {
-		if (wanted)
+		if (panel)
 			problem("run 'sudo depmod -a', and reboot", "%s is built but not loaded",
 				module);
 		return;
@@ -104,7 +106,7 @@ static void check_log(const char *node)
 			(int)strcspn(last, "\n"), last);
 }
 
-static void check_node(const char *node, bool text)
+static void check_node(const char *node, const struct panel *panel)
 {
 	int before = problems;
 
@@ -123,7 +125,7 @@ static void check_node(const char *node, bool text)
 		return;
 	}
 
-	check_modules(text, true);
+	check_modules(panel);
 	check_pins(node);
 	check_log(node);
 	if (problems == before)
@@ -139,12 +141,12 @@ int run_doctor(const struct options *options)
 	glob(TREE "/*/rs-gpios", 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		char *node = found.gl_pathv[i] + strlen(TREE "/");
-		const char *compatible;
+		const struct panel *panel;
 
 		*strchr(node, '/') = '\0';
-		compatible = first_line(TREE "/%s/compatible", node);
-		if (strstr(compatible, "winstar,") || strstr(compatible, "powertip,")) {
-			check_node(node, strstr(compatible, "wp1602d"));
+		panel = panel_find(first_line(TREE "/%s/compatible", node));
+		if (panel) {
+			check_node(node, panel);
 			nodes++;
 		}
 	}
@@ -154,7 +156,7 @@ int run_doctor(const struct options *options)
 			"add the line that 'gpiolcd wiring' prints to config.txt, and reboot" :
 			"reinstall gpiolcd, as the firmware's folder lacks its overlays, and add the line that 'gpiolcd wiring' prints to config.txt",
 			"no gpiolcd overlay is applied");
-		check_modules(false, false);
+		check_modules(NULL);
 	}
 	if (!problems)
 		puts("No problem found. If the glass is blank, turn the contrast.");

@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "overlay.h"
+#include "sysfs.h"
 
 enum { EXIT_PROBLEM = 1, EXIT_USAGE, EXIT_NO_DISPLAY };
 
@@ -45,7 +46,6 @@ struct display {
 };
 
 int find_displays(struct display *displays, int most);
-const char *first_line(const char *format, ...);
 
 /* image.c: a byte of grey for each pixel */
 struct image {

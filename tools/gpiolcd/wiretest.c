@@ -9,7 +9,7 @@
 #define MS		1000000L
 #define SAMPLES		32
 
-static enum { SED1520, KS0108, LC7981, HD44780 } kind;
+static enum controller kind;
 static struct overlay overlay;
 static _Atomic bool interrupted;
 
@@ -235,8 +235,7 @@ int run_wiretest(const struct options *options)
 	const char *chip = options->chip ?: header_chip();
 
 	open_wiring(&overlay, options->argument);
-	kind = strstr(overlay.name, "12232") ? SED1520 : strstr(overlay.name, "12864") ? KS0108 :
-	       strstr(overlay.name, "24064") ? LC7981 : HD44780;
+	kind = overlay.panel->controller;
 
 	if (!chip)
 		errx(EXIT_PROBLEM, "cannot open the header's GPIO chip: use sudo, or give --chip");

@@ -11,19 +11,6 @@ static const unsigned char header_pin[HEADER_GPIOS] = {
 	18, 22, 37, 13,
 };
 
-#define DATA	"DB0 DB1 DB2 DB3 DB4 DB5 DB6 DB7"
-
-/* Each module's pins from pin 1, and what to know before wiring it */
-static const char *const modules[][3] = {
-	{ "wg12232a", "VSS VDD VO RS CS1 CS2 NC NC RW " DATA " RES A K", "RS is marked A0." },
-	{ "pg12232", "VSS VDD VO RS CS1 CS2 CL E RW " DATA " RES A K",
-	  "RS is marked A0. VO needs about -1.3 V. CL from the PWM needs dtparam=audio=off." },
-	{ "wg12864i", "VSS VDD VO RS RW E " DATA " CS1 CS2 RES VEE A K", "RS is marked D/I." },
-	{ "wg24064b", "VSS VDD VO RS RW E " DATA " CS1 RES VEE FG A K", "Pin 17 is -10 V." },
-	{ "wp1602d", "VDD VSS VBT RS RW E " DATA,
-	  "Pin 1 is VDD and pin 2 is VSS: the reverse of other character modules." },
-};
-
 /* Where a pin goes when it has no GPIO */
 static const char *const fixed[][2] = {
 	{ "VSS", "ground, header pin 6" }, { "VDD", "5 V, header pin 2" },
@@ -88,16 +75,13 @@ static void print_config(const struct overlay *overlay, const char *spec)
 
 int run_wiring(const struct options *options)
 {
-	const char *const (*module)[3] = modules;
 	struct overlay overlay;
 	char *names, number[12];
 
 	open_wiring(&overlay, options->argument);
-	while (strcmp((*module)[0], overlay.name))
-		module++;
 
 	puts("Pin  Name  Goes to");
-	names = strdup((*module)[1]);
+	names = strdup(overlay.panel->pins);
 	for (int pin = 1; names; pin++) {
 		snprintf(number, sizeof(number), "%d", pin);
 		print_pin(&overlay, number, strsep(&names, " "));
@@ -108,7 +92,7 @@ int run_wiring(const struct options *options)
 		print_pin(&overlay, "", "BL");
 
 	printf("\n%s\nThis is a 5 V module: put 74HCT buffers between it and the GPIOs.\n",
-	       (*module)[2]);
+	       overlay.panel->caution);
 	puts("\nIn config.txt:");
 	print_config(&overlay, options->argument);
 

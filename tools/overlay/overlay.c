@@ -178,9 +178,9 @@ static void wire(struct overlay *overlay, const char *property, enum pin first, 
 	for (int i = 0; i < most; i++) {
 		long gpio = dt_cell(overlay->display, property, 3 * i + 1, UNWIRED);
 
-		if (gpio != UNWIRED)
-			overlay->gpio[first + i] = gpio < 0 || gpio > MAX_GPIO ? MAX_GPIO + 1 :
-										 gpio;
+		if (gpio == UNWIRED)
+			continue;
+		overlay->gpio[first + i] = gpio < 0 || gpio > MAX_GPIO ? MAX_GPIO + 1 : gpio;
 	}
 }
 
@@ -262,6 +262,7 @@ bool overlay_open(struct overlay *overlay, const char *spec)
 	}
 
 	settle(overlay->root);
+	overlay->panel = panel_find((char *)dt_prop(overlay->display, "compatible")->data);
 	find_wiring(overlay);
 
 	return true;

@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 
+#include "panels.h"
 #include "pins.h"
 #include "tree.h"
 
@@ -13,6 +14,7 @@
 /**
  * struct overlay - what one dtoverlay= line comes to
  * @name: the overlay's name
+ * @panel: its module
  * @root: its tree, with only the fragments that reach the base tree
  * @display: the display's node
  * @gpio: the GPIO that each of the module's pins is wired to
@@ -20,6 +22,7 @@
  */
 struct overlay {
 	const char *name;
+	const struct panel *panel;
 	struct dt_node *root;
 	struct dt_node *display;
 	int gpio[PIN_COUNT];

@@ -6,7 +6,7 @@ OVERLAY_DIR := $(ROOT)/dt-bindings/overlays
 OVERLAYS := $(sort $(basename $(notdir $(wildcard $(OVERLAY_DIR)/*.dts))))
 DTBOS := $(OVERLAYS:%=$(O)/%.dtbo)
 
-OVERLAY_SOURCES := $(addprefix $(ROOT)/tools/overlay/,overlay.c tree.c blobs.S)
+OVERLAY_SOURCES := $(addprefix $(ROOT)/tools/overlay/,overlay.c panels.c tree.c blobs.S)
 OVERLAY_DEPS := $(OVERLAY_SOURCES) $(wildcard $(ROOT)/tools/overlay/*.h) $(DTBOS)
 OVERLAY_FLAGS := -I$(ROOT)/tools/overlay -Wa,-I$(O) -DOVERLAYS='$(OVERLAYS)'
 

@@ -6,7 +6,6 @@
 #include <glob.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "client.h"
 
@@ -46,20 +45,6 @@ struct rig_plug rig_wiring(const struct overlay *overlay, const char *module)
 	return plug;
 }
 
-/* Returns a negative errno on failure. */
-int write_file(const char *path, const char *text)
-{
-	int fd = open(path, O_WRONLY), ret;
-
-	if (fd < 0)
-		return -errno;
-
-	ret = write(fd, text, strlen(text)) < 0 ? -errno : 0;
-	close(fd);
-
-	return ret;
-}
-
 /* Waits until pending drawing has reached the glass of every display. */
 void rig_sync_displays(void)
 {
@@ -69,6 +54,6 @@ void rig_sync_displays(void)
 		return;
 
 	for (size_t i = 0; i < found.gl_pathc; i++)
-		write_file(found.gl_pathv[i], "1");
+		write_text("1", "%s", found.gl_pathv[i]);
 	globfree(&found);
 }

@@ -5,12 +5,10 @@
 
 #include "overlay.h"
 #include "rig.h"
-
-#define DISPLAYS	"/sys/bus/platform/drivers/gpiolcd-*/*"
+#include "sysfs.h"
 
 int rig_call(unsigned long command, const void *argument);
 struct rig_plug rig_wiring(const struct overlay *overlay, const char *module);
 void rig_sync_displays(void);
-int write_file(const char *path, const char *text);
 
 #endif
