@@ -116,6 +116,8 @@ def doctor():
             ("no gpiolcd overlay is applied", "wg12864i", "", {"instead": []}),
             ("the console is on", "wg12864i", "", {"console": True}),
             ("rotation: takes", "wg12864i,rotate=3", "", {}),
+            ("is waiting for.*rs-gpios", "wg12864i,pin_rs=99", "", {}),
+            ("gpiolcd_ks0108 is built but not loaded", "wg12864i", "rmmod gpiolcd_ks0108", {}),
             ("not built for kernel.*headers", "wg12864i",
              "rmmod gpiolcd_ks0108 gpiolcd_fb; rm /lib/modules/*/gpiolcd*", {}),
             ("GPIO 17 of enable-gpios is in use by gpiolcd", "wg12864i",

@@ -106,6 +106,23 @@ static void check_log(const char *node)
 			(int)strcspn(last, "\n"), last);
 }
 
+/* The kernel waits in silence for a GPIO or a PWM that does not exist. */
+static void check_deferral(const char *node)
+{
+	FILE *file = fopen("/sys/kernel/debug/devices_deferred", "r");
+	char line[256], *reason;
+
+	while (file && fgets(line, sizeof(line), file)) {
+		reason = line;
+		if (!strcmp(strsep(&reason, "\t"), node) && reason)
+			problem("correct the overlay's parameters, and reboot",
+				"%s is waiting for something that is not there: %.*s", node,
+				(int)strcspn(reason, "\n"), reason);
+	}
+	if (file)
+		fclose(file);
+}
+
 static void check_node(const char *node, const struct panel *panel)
 {
 	int before = problems;
@@ -128,9 +145,10 @@ static void check_node(const char *node, const struct panel *panel)
 	check_modules(panel);
 	check_pins(node);
 	check_log(node);
+	check_deferral(node);
 	if (problems == before)
-		problem("read /sys/kernel/debug/devices_deferred and dmesg, as root",
-			"%s has no driver", node);
+		problem(geteuid() ? "run this again with sudo" : "read dmesg", "%s has no driver",
+			node);
 }
 
 int run_doctor(const struct options *options)
