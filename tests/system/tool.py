@@ -65,12 +65,18 @@ def wiretest_draws(spec, flags="", program=tool):
 
 
 def wiretest_names_faults(spec):
-    _, text = said(f"""for damage in '32 0 0' '0 64 0' '0 0 48'; do rigctl damage $damage
-                       gpiolcd wiretest {spec} --reads-are-safe; echo status $?; done""",
-                   spec, instead=[])
-    assert text == ("DB5 is stuck low.\nstatus 1\nDB6 is stuck high.\nstatus 1\n"
-                    "DB4 is shorted to another line.\nDB5 is shorted to another line.\n"
-                    "status 1\n"), text
+    lines = range(4 if spec.startswith("wp1602d") and "bus8" not in spec else 0, 8)
+    faults = [(f"{1 << n} 0 0", [n], "stuck low") for n in lines]
+    faults += [(f"0 {1 << n} 0", [n], "stuck high") for n in lines]
+    faults += [(f"0 0 {3 << n}", [n, n + 1], "shorted to another line") for n in lines[:-1]]
+    _, text = said("\n".join(f"rigctl damage {damage}; gpiolcd wiretest {spec} --reads-are-safe;"
+                             "echo status $?" for damage, _, _ in faults), spec, instead=[])
+    answers = text.split("status 1\n")
+    assert len(answers) == len(faults) + 1, text
+    for (damage, bad, words), answer in zip(faults, answers):
+        named = answer == "".join(f"DB{n} is {words}.\n" for n in bad)
+        narrowed = "24064" in spec and bad[0] < 4 and "DB0 to DB3 with --toggle" in answer
+        assert named or narrowed, (damage, answer)
 
 
 def wiring_and_toggle():
@@ -131,7 +137,7 @@ def doctor():
 def cases(everything):
     for spec in ("wg12232a", "pg12232", "pg12232,bus80", "wg12864i", "wg24064b", "wp1602d"):
         yield f"wiretest {spec}", partial(wiretest_draws, spec)
-    for spec in ("wg12232a", "wg12864i", "wg24064b", "wp1602d"):
+    for spec in ("wg12232a", "wg12864i", "wg24064b", "wp1602d", "wp1602d,bus8"):
         spec += ",pin_rw=5"
         yield f"wiretest reads {spec}", partial(wiretest_draws, spec, "--reads-are-safe")
         yield f"wiretest faults {spec}", partial(wiretest_names_faults, spec)

@@ -148,8 +148,14 @@ static bool data_lines_work(void)
 		wrong |= !(high & ~low & 1 << line) << line;
 	}
 
+	/* A bad high line can put an HD44780 in 4-bit mode, where it ignores the low ones. */
+	if (kind == HD44780 && (wrong & 0x0f) == 0x0f && wrong >> 4)
+		wrong &= 0xf0;
+
 	if (__builtin_popcount(wrong) > 3) {
-		puts("The module does not answer: check its supply, control lines and DB0 to DB3.");
+		/* An LC7981 cannot be told to read unless its low lines work. */
+		printf("The module does not answer: check its supply and control lines%s.\n",
+		       kind == LC7981 ? ", and DB0 to DB3 with --toggle" : "");
 		return false;
 	}
 
