@@ -131,53 +131,16 @@ int run_testcard(const struct options *options)
 	return fclose(file) ? EXIT_PROBLEM : 0;
 }
 
-/* The mean of the part of the picture that falls on dot (x, y) of a width by height copy */
-static int average(const struct image *image, long long x, long long y, int width, int height)
-{
-	int left = x * image->width / width, right = (x + 1) * image->width / width;
-	int top = y * image->height / height, bottom = (y + 1) * image->height / height;
-	long long sum = 0, count = 0;
-
-	for (y = top; y == top || y < bottom; y++)
-		for (x = left; x == left || x < right; x++, count++)
-			sum += image->grey[y * image->width + x];
-
-	return sum / count;
-}
-
-/* The picture keeps its shape, is centred on white, and gets Floyd-Steinberg dithering. */
 int run_show(const struct options *options)
 {
 	const struct image image = load_image(options->argument);
 	const struct display *d = choose(options->display);
-	long long tall = (long long)d->width * image.height / image.width;
-	int height = tall > d->height ? d->height : tall ?: 1;
-	int width = tall > d->height ? (long long)height * image.width / image.height ?: 1 :
-				       d->width;
-	int errors[2][width + 2],
-		corner = (d->height - height) / 2 * d->width + (d->width - width) / 2;
 	unsigned char white[d->width * d->height];
 
 	if (d->text)
 		errx(EXIT_PROBLEM, "%s shows only characters", d->name);
 
-	memset(white, 1, sizeof(white));
-	memset(errors, 0, sizeof(errors));
-	for (int y = 0; y < height; y++) {
-		int *here = errors[y % 2] + 1, *below = errors[!(y % 2)] + 1;
-
-		memset(below - 1, 0, sizeof(errors[0]));
-		for (int x = 0; x < width; x++) {
-			int grey = average(&image, x, y, width, height) + here[x] / 16;
-			int error = grey < 128 ? grey : grey - 255;
-
-			white[corner + y * d->width + x] = grey >= 128;
-			here[x + 1] += 7 * error;
-			below[x - 1] += 3 * error;
-			below[x] += 5 * error;
-			below[x + 1] += error;
-		}
-	}
+	fit_image(&image, white, d->width, d->height);
 
 	return put_frame(d, white);
 }

@@ -55,6 +55,9 @@ struct image {
 
 struct image load_image(const char *path);
 
+/* fit.c */
+void fit_image(const struct image *image, unsigned char *white, int columns, int rows);
+
 /* card.c */
 bool card_dot(int x, int y, int width, int height);
 char card_character(int x, int y);
