@@ -104,7 +104,7 @@ def show():
     ink = "".join(picture).translate(str.maketrans("01", "10"))
     with scratch(a_pgm=b"P5 256 128 255\n" + as_xrgb(doubled, 1), cut_pgm=b"P5 9 9 255\nabc",
                  b_pbm=b"\xef\xbb\xbfP1\r\n# note\r\n128 64\r\n" + ink.encode(),
-                 c_pbm=b"P4 128 64\n" + int(ink, 2).to_bytes(1024, "big"),
+                 c_pbm=b"P4 128# wide\r64\n" + int(ink, 2).to_bytes(1024, "big"),
                  huge_pbm=b"P4 99999 99999\n", cut_png=b"\x89PNG\r\n\x1a\n", text_txt=b"") as work:
         glass.write_png(work / "d.png", [bytearray(as_xrgb([row], 3)) for row in picture])
         outcome, text = said("""for file in ?.*; do gpiolcd testcard; gpiolcd show $file

@@ -42,18 +42,29 @@ static struct image load_png(const char *path, FILE *file)
 	errx(EXIT_PROBLEM, "%s: a broken PNG file: %s", path, png.message);
 }
 
+/* A comment may begin anywhere in the text, and counts as the line ending that closes it. */
+static int text_character(FILE *file)
+{
+	int c = getc(file);
+
+	if (c == '#')
+		while (c != '\n' && c != '\r' && c != EOF)
+			c = getc(file);
+
+	return c;
+}
+
 /* Reads a decimal number of at most @digits, and the character after it; or returns -1. */
 static long number(FILE *file, int digits)
 {
 	long value = -1;
 	int c;
 
-	for (c = getc(file); isspace(c) || c == '#'; c = getc(file))
-		if (c == '#')
-			while (c != '\n' && c != EOF)
-				c = getc(file);
+	do {
+		c = text_character(file);
+	} while (isspace(c));
 
-	for (; isdigit(c); c = getc(file)) {
+	for (; isdigit(c); c = text_character(file)) {
 		value = (value < 0 ? 0 : value * 10) + c - '0';
 		if (!--digits)
 			break;
