@@ -119,18 +119,20 @@ static int echo(int byte)
 	if (kind == SED1520 && !port_reset())
 		port_write(0, false, 0);
 
-	/* The other two chips' counters come round again. */
-	for (int i = 0; i < (kind == KS0108 || kind == HD44780 ? 80 : 1); i++)
+	/* The other two chips' counters come round again, even at half a byte a strobe. */
+	for (int i = 0; i < (kind == KS0108 || kind == HD44780 ? 160 : 1); i++)
 		port_write(0, rs, byte);
 
 	if (kind == LC7981)
 		lc7981_rewind(0x0d);
 	if (kind == SED1520 && !port_reset())
 		port_write(0, false, 0);
-	port_read(0, rs);
-	port_pause(MS);
-	byte = port_read(0, rs);
-	port_pause(MS);
+
+	/* The first byte to be read is stale, and an HD44780 may be taking two strobes over it. */
+	for (int i = 0; i < (kind == HD44780 ? 4 : 2); i++) {
+		byte = port_read(0, rs);
+		port_pause(MS);
+	}
 
 	return byte;
 }
