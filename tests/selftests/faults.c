@@ -47,6 +47,23 @@ TEST_F(panel, a_probe_with_signals_pending)
 	EXPECT_TRUE(display_open(d) && exercise(d));
 }
 
+/* Stores a byte through a random mapping. Returns whether that works just within the buffer. */
+static bool scribble(void)
+{
+	size_t length = 1 + random() % (2 * d->fix.smem_len);
+	off_t offset = (random() >> random() % 32) & -getpagesize();
+	__u8 *map = mmap(NULL, length, PROT_READ | PROT_WRITE, MAP_SHARED, d->fd, offset);
+	size_t at = random() % length;
+	int zero = open("/dev/zero", O_RDONLY);
+	/* Through read(), which fails where a store of our own would end the test. */
+	bool stored = map != MAP_FAILED && read(zero, map + at, 1) == 1;
+
+	close(zero);
+	munmap(map, length);
+
+	return stored == (((offset + at) & -getpagesize()) < d->fix.smem_len);
+}
+
 TEST_F(panel, random_input)
 {
 	static const char alphabet[] = "\e\e[[LLGxy;;019af\n\r\b\f\tIkRlnNFCB\xd0\xb6\xe2\x82\xac";
@@ -70,6 +87,10 @@ TEST_F(panel, random_input)
 			EXPECT_GE((ssize_t)sizeof(junk),
 				  pwrite(d->fd, junk, random() % sizeof(junk),
 					 random() >> random() % 24));
+			EXPECT_GE((ssize_t)sizeof(junk),
+				  pread(d->fd, junk, random() % sizeof(junk),
+					random() >> random() % 24));
+			EXPECT_TRUE(scribble());
 		}
 		if (round % 20 == 0)
 			settle(d);

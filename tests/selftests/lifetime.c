@@ -130,6 +130,32 @@ TEST_F(panel, each_gpio_request_fails_or_defers_in_turn)
 	EXPECT_TRUE(display_open(d) && exercise(d));
 }
 
+TEST_F(bench, a_provider_goes_away_and_comes_back)
+{
+	static const char *const providers[][3] = {
+		{ "pg12232", "rig-pwm", "rig-pwm" },
+		{ "wg12232a", "rig-gpio", "rig-expander" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(providers); i++) {
+		const char *driver = providers[i][1], *device = providers[i][2];
+
+		display_prepare(d, providers[i][0], NULL);
+		if (!strcmp(device, "rig-expander"))
+			display_use_gpio(d, "expander");
+		ASSERT_TRUE(display_start(d));
+
+		ASSERT_EQ(0, write_text(device, "/sys/bus/platform/drivers/%s/unbind", driver));
+		EXPECT_FALSE(look(d)->glass.on);
+		write_text(d->overlay.display->name, "/sys/bus/platform/drivers_probe");
+		EXPECT_FALSE(display_open(d));
+
+		ASSERT_EQ(0, write_text(device, "/sys/bus/platform/drivers/%s/bind", driver));
+		EXPECT_TRUE(display_await(d) && exercise(d));
+		EXPECT_EQ(0, clean_up());
+	}
+}
+
 TEST_F(bench, a_second_character_display_is_refused)
 {
 	static struct display other;
