@@ -9,23 +9,66 @@ PANEL(wg12864i, "wg12864i");
 PANEL(wg24064b, "wg24064b");
 PANEL(wp1602d, "wp1602d");
 
+/*
+ * Binds the display with its @nth allocation failing, and if @lasting all that
+ * follow. Returns whether that worked, and sets @reached if there were so many.
+ */
+static bool bind_failing(int nth, bool lasting, bool *reached)
+{
+	int count = open("/proc/self/fail-nth", O_RDWR);
+	int rest = open("/proc/self/make-it-fail", O_WRONLY);
+	char left[16];
+	bool bound;
+
+	/* Nothing between here and the bind allocates. */
+	if (write(count, left, sprintf(left, "%d", nth)) < 0 ||
+	    write(rest, lasting ? "1" : "0", 1) < 0)
+		abort();
+	bound = !display_bind(d, "bind");
+
+	memset(left, 0, sizeof(left));
+	if (write(rest, "0", 1) < 0 || pread(count, left, sizeof(left) - 1, 0) < 0 ||
+	    write(count, "0", 1) < 0)
+		abort();
+	close(count);
+	close(rest);
+	*reached = !atoi(left);
+
+	return bound;
+}
+
+/*
+ * Only the first probe to get that far registers /dev/lcd. So this runs before
+ * the fixtures, and memory stays short, lest a probe get there by a harmless failure.
+ */
+TEST(each_allocation_for_dev_lcd_fails_in_turn)
+{
+	bool reached;
+	int nth = 1;
+
+	ASSERT_NE(0, access("/dev/lcd", F_OK));
+	ASSERT_EQ(0, write_text("0", "/sys/bus/platform/drivers_autoprobe"));
+	EXPECT_FALSE(display_up(d, "wp1602d", NULL));
+	ASSERT_EQ(0, write_text("1", "/sys/bus/platform/drivers_autoprobe"));
+
+	while (!bind_failing(nth, true, &reached) && reached)
+		nth++;
+	EXPECT_LE(15, nth);
+	EXPECT_TRUE(display_open(d) && exercise(d));
+	EXPECT_EQ(0, clean_up());
+}
+
 TEST_F(panel, each_allocation_fails_in_turn)
 {
 	int failures = 0, spared = 0;
 
 	display_close(d);
 	for (int nth = 1; spared < 3; nth++) {
-		int fd = open("/proc/self/fail-nth", O_RDWR);
-		char left[16] = "";
+		bool reached;
 
-		ASSERT_LE(0, fd);
 		display_bind(d, "unbind");
-		dprintf(fd, "%d", nth);
-		failures += !!display_bind(d, "bind");
-		ASSERT_LT(0, pread(fd, left, sizeof(left) - 1, 0));
-		ASSERT_EQ(1, pwrite(fd, "0", 1, 0));
-		close(fd);
-		spared += atoi(left) > 0;
+		failures += !bind_failing(nth, false, &reached);
+		spared += !reached;
 	}
 	EXPECT_LE(15, failures);
 	EXPECT_TRUE(display_open(d) && exercise(d));

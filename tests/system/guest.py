@@ -9,9 +9,12 @@ from ..support import DRIVERS, boot, passed_in, program, virtual_clock_bus
 
 SUITES = ("wirings", "graphics", "text", "economy", "timing", "faults", "lifetime")
 
-QUIET_FAULTS = """
+# A task that asks for it gets no memory, and the kernel does not print a trace each time.
+FAULT_INJECTION = """
 for kind in failslab fail_page_alloc; do echo 0 >/sys/kernel/debug/$kind/verbose; done
-echo N >/sys/kernel/debug/failslab/ignore-gfp-wait
+for setting in ignore-gfp-wait=N task-filter=Y times=-1 probability=100; do
+    echo ${setting#*=} >/sys/kernel/debug/failslab/${setting%=*}
+done
 """
 # kmemleak ignores what is younger than 5 s, and wants to see a leak twice.
 FIND_LEAKS = """
@@ -29,7 +32,7 @@ def selftest(suite, kernel, rounds=6, **options):
     if suite == "graphics":
         options["packages"] = ["kbd"]
     if suite == "memory":
-        command += QUIET_FAULTS
+        command += FAULT_INJECTION
     command += f"modprobe -a {DRIVERS}\nROUNDS={rounds} ./{suite}\nrmmod {DRIVERS} gpiolcd_fb\n"
     if kernel.name == "debug":
         command += FIND_LEAKS
