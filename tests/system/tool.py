@@ -105,15 +105,16 @@ def show():
     with scratch(a_pgm=b"P5 256 128 255\n" + as_xrgb(doubled, 1), cut_pgm=b"P5 9 9 255\nabc",
                  b_pbm=b"\xef\xbb\xbfP1\r\n# note\r\n128 64\r\n" + ink.encode(),
                  c_pbm=b"P4 128# wide\r64\n" + int(ink, 2).to_bytes(1024, "big"),
-                 huge_pbm=b"P4 99999 99999\n", cut_png=b"\x89PNG\r\n\x1a\n", text_txt=b"") as work:
+                 huge_pbm=b"P4 99999 99999\n", cut_png=b"\x89PNG\r\n\x1a\n", empty_txt=b"",
+                 photo_txt=b"\xff\xd8", wide_txt="P1 1 1 0".encode("utf-16")) as work:
         glass.write_png(work / "d.png", [bytearray(as_xrgb([row], 3)) for row in picture])
         outcome, text = said("""for file in ?.*; do gpiolcd testcard; gpiolcd show $file
                 md5sum </dev/fb0; done | uniq | wc -l
-            for file in cut.p* huge.pbm text.txt; do gpiolcd show $file && exit 1; done; true""",
+            for file in cut.p* huge.pbm *.txt .; do gpiolcd show $file && exit 1; done; true""",
                              "wg12864i,depth=1", list(work.iterdir()))
     assert glass_rows(outcome) == picture
-    assert re.fullmatch(r"1\n.*cut short.*\n.*broken PNG.*\n.*too large.*\n.*not a PNG.*\n",
-                        text), text
+    assert re.fullmatch(r"1\n.*cut short.*\n.*broken PNG.*\n.*too large.*\n.*is empty\n"
+                        r".*not a PNG.*\n.*UTF-16.*\n.*Is a directory\n", text), text
 
 
 def doctor():

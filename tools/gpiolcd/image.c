@@ -115,12 +115,16 @@ struct image load_image(const char *path)
 	first = ungetc(getc(file), file);
 	if (first == 0x89)
 		return load_png(path, file);
+	if (first == EOF)
+		errx(EXIT_PROBLEM, "%s: %s", path, ferror(file) ? strerror(errno) : "it is empty");
 
 	/* An editor may have put a byte-order mark before a plain PBM or PGM. */
 	for (int i = 0; i < 3 && first == 0xef; i++)
 		getc(file);
 	first = getc(file);
 	kind = getc(file);
+	if ((first == 0xff && kind == 0xfe) || (first == 0xfe && kind == 0xff))
+		errx(EXIT_PROBLEM, "%s: this is UTF-16 text; save it as ASCII or UTF-8", path);
 	if (first != 'P' || kind <= 0 || !strchr("1245", kind))
 		errx(EXIT_PROBLEM, "%s: not a PNG, PBM or PGM file", path);
 
