@@ -96,20 +96,35 @@ def make_install():
     assert [installed.count(kind) for kind in (".ko", ".dtbo", ".rules", ".1")] == [8, 5, 1, 1]
 
 
+def what_kbuild_says(tree, drivers, *arguments):
+    try:
+        return make(tree, *DEFAULT.variables, f"M={drivers}", *arguments, "modules")
+    except Failure as failure:
+        return f"stopped: {failure}"
+
+
 def charlcd_that_is_absent_or_different():
     DEFAULT.build()
     with scratch() as work:
+        drivers = work / "drivers"
         build.mirror(build.module_sources(ROOT / "drivers"), work)
-        said = build.kbuild(DEFAULT, work / "drivers", "CONFIG_CHARLCD=")
-        assert "lacks CONFIG_CHARLCD" in said and len(list(work.glob("drivers/*.ko"))) == 6
+        said = what_kbuild_says(DEFAULT.tree, drivers, "CONFIG_CHARLCD=")
+        assert "lacks CONFIG_CHARLCD" in said and len(list(drivers.glob("*.ko"))) == 6, said
 
-        header = work / "drivers/charlcd/charlcd.h"
+        # A Pi's kernel has symbol versions, and its headers package has no charlcd.h.
+        run("cp", "-as", DEFAULT.tree, work / "versioned")
+        symbols = work / "versioned/Module.symvers"
+        for version, answer in (("0x6fd9cc4a", ""), ("0x12345678", "stopped.*charlcd differs.*")):
+            text = re.sub(r"\w+(?=\tcharlcd_register\t)", version, symbols.read_text())
+            symbols.unlink()
+            symbols.write_text(text)
+            said = what_kbuild_says(work / "versioned", drivers)
+            assert re.fullmatch(answer, said, re.S), said
+
+        header = drivers / "charlcd/charlcd.h"
         header.write_text(header.read_text().replace("int height;", "long height;"))
-        try:
-            said = build.kbuild(DEFAULT, work / "drivers")
-        except Failure as failure:
-            said = f"stopped: {failure}"
-    assert re.match("stopped.*charlcd differs", said, re.S), said
+        said = what_kbuild_says(DEFAULT.tree, drivers)
+        assert re.match("stopped.*charlcd differs", said, re.S), said
 
 
 def inside_a_kernel_tree():
