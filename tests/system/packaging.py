@@ -32,12 +32,12 @@ install_version() {
     built "$1" || dkms install -k "$RELEASE" "gpiolcd/$1" </dev/null
     built "$1" && test "$(ls /boot/firmware/overlays | wc -l)" = 5
 }
-install_version 1.0
+install_version "$OLD"
 cp -r "/lib/modules/$RELEASE/updates/dkms" /boot/firmware/overlays "$WORK"
 cp /lib/udev/rules.d/60-gpiolcd.rules "$WORK"
 gpiolcd wiring wg12864i | grep -q dtoverlay=wg12864i
-install_version 1.1
-if built 1.0; then exit 1; fi
+install_version "$OLD.1"
+if built "$OLD"; then exit 1; fi
 apt-get purge -qqy gpiolcd gpiolcd-dkms </dev/null
 test -z "$(ls /boot/firmware/overlays; find "/lib/modules/$RELEASE/" -name 'gpiolcd*')"
 END
@@ -60,15 +60,16 @@ def the_debian_packages():
         (work / "deb").mkdir()
         (work / "layer").mkdir()
         changelog = work / "clone/debian/changelog"
-        for version in ("1.0", "1.1"):
+        old = re.search(r"\((.*?)\)", changelog.read_text())[1]
+        for version in (old, f"{old}.1"):
             changelog.write_text(re.sub(r"\(.*?\)", f"({version})", changelog.read_text(), 1))
             make(work / "clone", "deb")
-            for deb in (work / "clone/build/deb").glob(f"gpiolcd*_{version}_*.deb"):
-                if "dbgsym" not in deb.name:
-                    shutil.copy(deb, work / "deb")
-        run("lintian", "--allow-root", "--fail-on", "error,warning", *work.glob("deb/*_1.0_*"))
+            for pattern in ("gpiolcd_*.deb", "gpiolcd-dkms_*.deb"):
+                deb, = (work / "clone/build/deb").glob(pattern)
+                shutil.copy(deb, work / "deb")
+        run("lintian", "--allow-root", "--fail-on", "error,warning", *work.glob(f"deb/*_{old}_*"))
 
-        run(*debian.as_root("env", f"WORK={work}", f"TREE={DEFAULT.tree}",
+        run(*debian.as_root("env", f"WORK={work}", f"OLD={old}", f"TREE={DEFAULT.tree}",
                             f"RELEASE={DEFAULT.release}", f"SOURCE={kernels.source('6.12')}",
                             "unshare", "--mount", "sh", "-c", LIFE_OF_A_PACKAGE))
         # Only a Pi's firmware can apply the installed overlay as it is, so our stand-in for that
