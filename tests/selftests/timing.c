@@ -39,6 +39,12 @@ static const struct {
 	{ V_POWER_ON, 10 }, { V_RESET_PULSE, 0 }, { V_IN_RESET, 40 }, { V_BUSY, 90 },
 };
 
+/* A slow kernel is given a stride, and then takes only every so many of the worlds and faults. */
+static int stride(void)
+{
+	return atoi(getenv("STRIDE") ?: "1");
+}
+
 static void scale_times(int time, int percent, int others)
 {
 	char text[96], *end = text;
@@ -98,7 +104,7 @@ TEST_F(bench, coarse_clocks_posted_writes_and_preemption)
 	static const int ticks[] = { 1, 52, 1000 };
 
 	for (size_t i = 0; i < ARRAY_SIZE(displays); i++) {
-		for (int world = 0; world < 12; world++) {
+		for (int world = i % stride(); world < 12; world += stride()) {
 			set_conditions((struct rig_conditions){ ticks[world % 3], world / 3 % 2 });
 			display_prepare(d, displays[i].spec, NULL);
 			if (world >= 6)
@@ -172,7 +178,7 @@ TEST_F(bench, one_heal_repairs_any_fault_and_a_needless_one_is_unseen)
 		ASSERT_EQ(0, display_set(d, "redraw", "1"));
 		EXPECT_EQ(0, look(d)->tally.changes);
 
-		for (long fault = 0; fault < 144; fault++) {
+		for (long fault = 0; fault < 144; fault += stride()) {
 			rig_call(RIG_INJECT, (void *)(fault % FAULT_COUNT));
 			ASSERT_EQ(0, display_set(d, "redraw", "1"));
 			ASSERT_TRUE(same_glass(&good, &look(d)->glass))

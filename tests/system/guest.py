@@ -29,6 +29,8 @@ def selftest(suite, kernel, rounds=6, **options):
     if suite == "timing":
         files.append(virtual_clock_bus(kernel))
         command += "insmod gpiolcd_bus.ko\n"
+        if kernel.name == "debug":
+            command += "export STRIDE=7\n"
     if suite == "graphics":
         options["packages"] = ["kbd"]
     if suite == "memory":
