@@ -194,7 +194,7 @@ static int power_up(struct gpiolcd_core *core)
 }
 
 /* Sends what is pending, and then leaves the module alone until the next power_up(). */
-static void halt(struct gpiolcd_core *core, bool keep_picture)
+static void wind_down(struct gpiolcd_core *core, bool keep_picture)
 {
 	mutex_lock(&core->lock);
 	if (core->running) {
@@ -220,13 +220,13 @@ static void halt(struct gpiolcd_core *core, bool keep_picture)
 /* For a module that is safe unattended: the last picture stays when the system stops. */
 void gpiolcd_core_freeze(struct gpiolcd_core *core)
 {
-	halt(core, true);
+	wind_down(core, true);
 }
 EXPORT_SYMBOL_GPL(gpiolcd_core_freeze);
 
 void gpiolcd_core_shutdown(struct platform_device *pdev)
 {
-	halt(platform_get_drvdata(pdev), false);
+	wind_down(platform_get_drvdata(pdev), false);
 }
 EXPORT_SYMBOL_GPL(gpiolcd_core_shutdown);
 
@@ -241,7 +241,7 @@ EXPORT_SYMBOL_GPL(gpiolcd_core_cancel);
 
 static int gpiolcd_suspend(struct device *dev)
 {
-	halt(dev_get_drvdata(dev), false);
+	wind_down(dev_get_drvdata(dev), false);
 
 	return 0;
 }
@@ -312,7 +312,7 @@ static void core_remove(void *data)
 	struct gpiolcd_core *core = data;
 
 	debugfs_remove(core->debugfs);
-	halt(core, false);
+	wind_down(core, false);
 }
 
 /* Powers the module up and draws it. It is powered down when the device is unbound. */

@@ -10,20 +10,26 @@ from emulator.kernels import DEFAULT
 
 from ..support import as_xrgb, boot, glass_rows, noise, scratch
 
-# Runs in a throw-away copy of this machine's root file system. DKMS cross-builds for the guest.
+# Runs in a throw-away copy of this machine's root file system. DKMS cross-builds for the guest,
+# and builds by itself for Debian's own kernel, which has no charlcd. Its cloud kernel has no fbdev.
 LIFE_OF_A_PACKAGE = r"""set -eux
 mount -t tmpfs none "$WORK/layer"; cd "$WORK/layer"; mkdir upper work root
 mount -t overlay none -o lowerdir=/,upperdir=upper,workdir=work root
 for dir in /proc /dev "$WORK" "$TREE" "$SOURCE"; do mount --bind "$dir" "root$dir"; done
 chroot root sh -eux <<'END'
 export DEBIAN_FRONTEND=noninteractive
-apt-get update -qq; apt-get install -qqy --no-install-recommends dkms </dev/null
+arch=$(dpkg --print-architecture)
+apt-get update -qq
+apt-get install -qqy --no-install-recommends dkms "linux-headers-$arch" \
+    "linux-headers-cloud-$arch" </dev/null
 mkdir -p "/lib/modules/$RELEASE" /boot/firmware/overlays
 ln -s "$TREE" "/lib/modules/$RELEASE/build"
 cat >/etc/dkms/gpiolcd.conf <<'CONF'
-MAKE[0]="make -C $kernel_source_dir M=$dkms_tree/gpiolcd/$module_version/build"
-MAKE[0]+=" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-"
-STRIP[0]=no
+if [ -e "$kernel_source_dir/wanted.config" ]; then
+    MAKE[0]="make -C $kernel_source_dir M=$dkms_tree/gpiolcd/$module_version/build"
+    MAKE[0]+=" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-"
+    STRIP[0]=no
+fi
 CONF
 trap 'tail /var/lib/dkms/gpiolcd/*/build/make.log 2>/dev/null || true' EXIT
 built() { dkms status -k "$RELEASE" | grep -q "gpiolcd/$1,.*installed"; }
@@ -33,13 +39,15 @@ install_version() {
     built "$1" && test "$(ls /boot/firmware/overlays | wc -l)" = 5
 }
 install_version "$OLD"
+for kernel in /lib/modules/*-"$arch"; do dkms autoinstall -k "${kernel##*/}" </dev/null; done
+test "$(ls /lib/modules/*[0-9]-"$arch"/updates/dkms | grep -c gpiolcd)" = 6
 cp -r "/lib/modules/$RELEASE/updates/dkms" /boot/firmware/overlays "$WORK"
-cp /lib/udev/rules.d/60-gpiolcd.rules "$WORK"
+cp /usr/lib/udev/rules.d/60-gpiolcd.rules "$WORK"
 gpiolcd wiring wg12864i | grep -q dtoverlay=wg12864i
 install_version "$OLD.1"
 if built "$OLD"; then exit 1; fi
 apt-get purge -qqy gpiolcd gpiolcd-dkms </dev/null
-test -z "$(ls /boot/firmware/overlays; find "/lib/modules/$RELEASE/" -name 'gpiolcd*')"
+test -z "$(ls /boot/firmware/overlays; find /lib/modules/ -name 'gpiolcd*')"
 END
 """
 
