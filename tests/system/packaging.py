@@ -55,15 +55,15 @@ USE_AS_A_MEMBER_OF_VIDEO = """set -e
 cd /lib/modules/*/ && rm gpiolcd_*.ko && cp /work/dkms/* . && depmod && cd /work
 echo video:x:44: >/etc/group; cp 60-gpiolcd.rules /lib/udev/rules.d
 /lib/systemd/systemd-udevd --daemon; udevadm trigger --action=add; udevadm settle
-cat picture >/dev/gpiolcd/gpiolcd-wg12864i
-test "$(stat -c %G:%a /dev/fb0)" = video:660"""
+test "$(stat -Lc %G:%a $NODE)" = video:660
+cat $FILE >$NODE"""
 
 
 def the_debian_packages():
     debian.install("git", "lintian")
     DEFAULT.build()
     picture = noise(128, 64)
-    with scratch(picture=as_xrgb(picture)) as work:
+    with scratch(picture=as_xrgb(picture), text=b"installed") as work:
         run("git", "clone", "-q", f"file://{ROOT}", work / "clone")
         (work / "deb").mkdir()
         (work / "layer").mkdir()
@@ -85,13 +85,16 @@ def the_debian_packages():
         copies = build.programs(build.EMULATOR / "programs.mk", ["prepare"])
         for overlay in (work / "overlays").iterdir():
             assert overlay.read_bytes() == (copies / overlay.name).read_bytes()
-        machine.prepare_overlay("wg12864i", "", work / "dtbo")
 
         # Here udev loads the modules, from the device tree alone.
-        outcome = boot(USE_AS_A_MEMBER_OF_VIDEO, "wg12864i", packages=["udev"],
-                       files=[work / "dkms", work / "60-gpiolcd.rules", work / "picture"],
-                       instead=[work / "dtbo"])
-    assert glass_rows(outcome) == picture
+        for name, node, file, rows in (
+                ("wg12864i", "gpiolcd/gpiolcd-wg12864i", "picture", picture),
+                ("wp1602d", "lcd", "text", ["installed".ljust(16), " " * 16])):
+            machine.prepare_overlay(name, "", work / "dtbo")
+            outcome = boot(f"NODE=/dev/{node} FILE={file}; {USE_AS_A_MEMBER_OF_VIDEO}", name,
+                           [work / "dkms", work / "60-gpiolcd.rules", work / file],
+                           packages=["udev"], instead=[work / "dtbo"])
+            assert glass_rows(outcome) == rows
 
 
 def make_install():

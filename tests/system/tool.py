@@ -6,7 +6,7 @@ from functools import partial
 
 from emulator import build, debian, glass
 from emulator.host import ROOT, cached, digest, files_in, make
-from emulator.kernels import ARM64
+from emulator.kernels import ARM, ARM64, KERNELS
 
 from ..support import as_xrgb, boot, glass_rows, noise, scratch
 
@@ -14,8 +14,8 @@ SOURCE = ROOT / "tools/gpiolcd"
 LIBRARIES = ["libgpiod-dev", "libpng-dev", "zlib1g-dev"]
 
 
-def tool():
-    return build.programs(SOURCE / "program.mk", ["gpiolcd"], ARM64, [SOURCE],
+def tool(arch=ARM64):
+    return build.programs(SOURCE / "program.mk", ["gpiolcd"], arch, [SOURCE],
                           LIBRARIES) / "gpiolcd"
 
 
@@ -53,11 +53,11 @@ def check_card(outcome, dot):
     assert all(row[width - 24:width - 8] == dot * 16 for row in rows[4:20])
 
 
-def wiretest_draws(spec, flags="", program=tool):
+def wiretest_draws(spec, flags="", **options):
     outcome, text = said(f"gpiolcd wiretest {spec} {flags} >log 2>&1 & "
                          "for i in $(seq 100); do grep -q drawn log || usleep 100000; done;"
                          "cat log",
-                         spec, program=program, instead=[])
+                         spec, instead=[], **options)
     assert "drawn" in text and ("are good" in text) == bool(flags), text
     check_card(outcome, "1" if "24064" in spec else "0")
     for safe, usual in re.findall(r"osc_khz=(\d+) is safe; the default is (\d+)", text):
@@ -147,5 +147,6 @@ def cases(everything):
     for test in (wiring_and_toggle, show, doctor):
         yield test.__name__, test
     if everything:
-        yield "libgpiod 2", partial(wiretest_draws, "wg12864i,pin_rw=5", "--reads-are-safe",
-                                    tool_with_libgpiod_2)
+        reads = partial(wiretest_draws, "wg12864i,pin_rw=5", "--reads-are-safe")
+        yield "libgpiod 2", partial(reads, program=tool_with_libgpiod_2)
+        yield "32 bits", partial(reads, program=partial(tool, ARM), kernel=KERNELS["arm32"])
