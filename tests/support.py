@@ -46,6 +46,7 @@ def boot(command, overlay="", files=(), **options):
     said = "\n".join(line for line in said.splitlines() if not re.match(r"ok |# +(RUN|OK) ", line))
     splat = machine.SPLAT.search(outcome.log)
     assert not outcome.splat, outcome.log[max(splat.start() - 300, 0) if splat else 0:][:5000]
+    assert "OF: ERROR" not in outcome.log, re.findall("OF: ERROR.*", outcome.log)[:4]
     assert outcome.status == 0, f"status {outcome.status}\n{said[-2500:]}"
     return outcome
 
