@@ -36,7 +36,7 @@ static inline int gpiolcd_gpio_set(struct gpio_desc *desc, int value)
 
 /* Where fbdev can be built without device nodes, fb_info then has no device either. */
 #if defined(CONFIG_FB_CORE) && !defined(CONFIG_FB_DEVICE)
-#define gpiolcd_fb_lacks_node(info)	false
+#define gpiolcd_fb_lacks_node(info)	((void)(info), false)
 #else
 #define gpiolcd_fb_lacks_node(info)	(!(info)->dev)
 #endif

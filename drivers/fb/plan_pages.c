@@ -311,8 +311,8 @@ static unsigned int run_frame(struct gpiolcd_pages *p, const __le64 *frame, unsi
 		for (chip = 0; chip < p->chips; chip++)
 			wrong[chip] = wrong_columns(&a, chip, page);
 
-		cycles +=
-			run_page(&a, page, wrong, better_in_step(&a, page, wrong), a.counter, send);
+		cycles += run_page(&a, page, wrong, better_in_step(&a, page, wrong), a.counter,
+				   send);
 	}
 
 	if (send) {

@@ -51,11 +51,11 @@ static pid_t start_writer(int seed)
 
 static bool run_on_module(const char *program)
 {
-	char command[64];
+	char line[64];
 
-	snprintf(command, sizeof(command), "%s gpiolcd_%s", program, panel_driver(d->overlay.panel));
+	snprintf(line, sizeof(line), "%s gpiolcd_%s", program, panel_driver(d->overlay.panel));
 
-	return !system(command);
+	return !system(line);
 }
 
 enum { BY_BINDING, BY_OVERLAY, BY_MODULE };

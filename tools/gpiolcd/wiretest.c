@@ -222,8 +222,7 @@ static int toggle(const struct options *options, const char *chip)
 		errx(EXIT_USAGE, "no line '%s' is wired; see 'gpiolcd wiring'", options->toggle);
 
 	/* A module with no selects cannot be kept off the bus. */
-	if (!options->reads_are_safe && pin == PIN_RES &&
-	    overlay.gpio[PIN_E] == UNWIRED)
+	if (!options->reads_are_safe && pin == PIN_RES && overlay.gpio[PIN_E] == UNWIRED)
 		errx(EXIT_USAGE,
 		     "a low RES can put 5 V on the data lines; this needs --reads-are-safe");
 

@@ -220,12 +220,12 @@ static void read_local_refs(const struct dt_node *mirror, struct dt_node *node)
 static void read_label_refs(const struct dt_prop *list, struct dt_node *root)
 {
 	for (size_t at = 0; at < list->size; at += strlen((char *)list->data + at) + 1) {
+		const char *entry = (char *)list->data + at;
 		char path[PATH_LEN], name[PATH_LEN], *rest;
 		struct dt_node *node = root;
 		unsigned int offset;
 
-		if (sscanf((char *)list->data + at, "%511[^:]:%511[^:]:%u", path, name, &offset) <
-		    3)
+		if (sscanf(entry, "%511[^:]:%511[^:]:%u", path, name, &offset) < 3)
 			continue;
 
 		for (char *part = strtok_r(path, "/", &rest); part;
