@@ -112,7 +112,7 @@ static void fb_flush(struct gpiolcd_core *core, enum gpiolcd_flush how)
 	if (on && (!fb->on || whole))
 		panel->ops->switch_on(panel, true);
 
-	fb->on = on;
+	WRITE_ONCE(fb->on, on);
 	gpiolcd_core_light(core, on);
 }
 
@@ -152,12 +152,22 @@ static ssize_t gpiolcd_fb_write(struct fb_info *info, const char __user *buf, si
 	return ret;
 }
 
-/* Early 6.1 and 6.6 kernels have just cancelled the work that would have asked for this flush. */
+/*
+ * Early 6.1 and 6.6 kernels have just cancelled the work that would have asked
+ * for a flush. Later ones have waited for it, and a needless flush would hold up
+ * the next.
+ */
 static int gpiolcd_fb_release(struct fb_info *info, int user)
 {
 	struct gpiolcd_fb *fb = info->par;
 
-	gpiolcd_core_kick(&fb->core);
+	if (!user)
+		return 0;
+
+	fb->collect_pages(&info->deferred_work.work);
+	if (!bitmap_empty(fb->damage, GPIOLCD_FB_MAX_DOTS) ||
+	    READ_ONCE(fb->blank) == READ_ONCE(fb->on))
+		gpiolcd_core_kick(&fb->core);
 
 	return 0;
 }

@@ -51,8 +51,10 @@ TEST_F(panel, drawing_arrives_without_fsync)
 	EXPECT_TRUE(arrives(d));
 }
 
+enum { WRITE, MAP, BLANK };
+
 /* The child has the only descriptor, and keeps fbdev's work from running before it exits. */
-static void draw_and_exit(bool mapped, bool dropped)
+static void draw_and_exit(int way, bool dropped)
 {
 	static __u8 frame[FRAME_MAX];
 	__u8 *pixels = frame;
@@ -61,11 +63,12 @@ static void draw_and_exit(bool mapped, bool dropped)
 	if (!display_open(d) || sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 }))
 		_exit(1);
 
-	if (mapped)
+	if (way == MAP)
 		pixels = mmap(NULL, d->fix.smem_len, PROT_WRITE, MAP_SHARED, d->fd, 0);
 	size = encode(d, pixels);
 
-	_exit((!mapped && write(d->fd, frame, size) != size) ||
+	_exit((way == WRITE && write(d->fd, frame, size) != size) ||
+	      (way == BLANK && ioctl(d->fd, FBIOBLANK, FB_BLANK_NORMAL)) ||
 	      (dropped && rig_call(RIG_DROP_WORK, (void *)(long)d->fd)));
 }
 
@@ -75,16 +78,19 @@ TEST_F(panel, drawing_arrives_whether_the_last_close_flushes_or_cancels)
 	ASSERT_EQ(0, display_set(d, "heal_s", "0"));
 	display_close(d);
 
-	for (int i = 0; i < 4; i++) {
-		int status;
+	/* Blanking comes last, and only once, as it stays. */
+	for (int i = 0; i < 5; i++) {
+		int way = i / 2, dropped = i != 0 && i != 2, status;
 
 		paint_noise(d);
+		if (way == BLANK)
+			memset(d->white, !look(d)->glass.negative, sizeof(d->white));
 		if (!fork())
-			draw_and_exit(i % 2, i / 2);
+			draw_and_exit(way, dropped);
 		wait(&status);
 		EXPECT_EQ(0, status);
 		EXPECT_TRUE(arrives(d))
-			TH_LOG("%s, %s", i % 2 ? "mmap" : "write", i / 2 ? "cancelled" : "flushed");
+			TH_LOG("way %d, %s", way, dropped ? "cancelled" : "flushed");
 	}
 }
 
