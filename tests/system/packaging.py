@@ -39,7 +39,9 @@ install_version() {
     built "$1" && test "$(ls /boot/firmware/overlays | wc -l)" = 5
 }
 install_version "$OLD"
-for kernel in /lib/modules/*-"$arch"; do dkms autoinstall -k "${kernel##*/}" </dev/null; done
+dkms autoinstall -k "$(basename /lib/modules/*[0-9]-"$arch")" </dev/null
+dkms build -k "$(basename /lib/modules/*-cloud-"$arch")" "gpiolcd/$OLD" </dev/null || excluded=$?
+test "$excluded" = 77
 test "$(ls /lib/modules/*[0-9]-"$arch"/updates/dkms | grep -c gpiolcd)" = 6
 cp -r "/lib/modules/$RELEASE/updates/dkms" /boot/firmware/overlays "$WORK"
 cp /usr/lib/udev/rules.d/60-gpiolcd.rules "$WORK"
