@@ -10,6 +10,8 @@ gpiolcd-feature = $(shell grep -qE '$(3)' -s $(srctree)/include/linux/$(2) && ec
 gpiolcd-features := \
 	$(call gpiolcd-feature,HEX_HEADER,hex.h,hex_to_bin) \
 	$(call gpiolcd-feature,GPIO_SET_ERROR,gpio/consumer.h,^int gpiod_set_value_cansleep) \
+	$(call gpiolcd-feature,DEFIO_OPEN_COUNT,fb.h,int open_count) \
+	$(call gpiolcd-feature,CUSTOM_FB_NUM,fb.h,custom_fb_num) \
 	$(call gpiolcd-feature,PWM_MIGHT_SLEEP,pwm.h,pwm_apply_might_sleep) \
 	$(call gpiolcd-feature,BACKLIGHT_CONTROLS_DEVICE,backlight.h,\*controls_device)
 

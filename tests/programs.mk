@@ -21,7 +21,7 @@ $(O)/replay: $(TESTS)/system/replay.c $(EMULATOR)/guest/report.c $(MODELS) $(EMU
 
 # The drivers' pure functions build on the host, against stand-ins for the kernel's headers.
 PURE := $(addprefix $(ROOT)/drivers/,fb/plan_pages.c fb/plan_rows.c charlcd/font.c \
-	charlcd/render.c charlcd/rom.c charlcd/screen.c charlcd/unicode.c)
+	charlcd/decode.c charlcd/render.c charlcd/rom.c charlcd/screen.c charlcd/unicode.c)
 STAND_INS := $(addprefix $(O)/include/,compat.h asm/byteorder.h $(addprefix linux/, \
 	bitops.h bits.h ctype.h export.h kernel.h string.h))
 PURE_FLAGS := -include $(TESTS)/unit/kernel.h -I$(O)/include -I$(ROOT)/drivers \

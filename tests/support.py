@@ -11,7 +11,6 @@ from emulator import build, debian, kernels, machine
 from emulator.host import ROOT, cached, digest, run
 
 TESTS = ROOT / "tests"
-DRIVERS = "gpiolcd_sed1520 gpiolcd_ks0108 gpiolcd_lc7981 gpiolcd_hd44780"
 
 
 def program(name, arch=None):

@@ -91,5 +91,7 @@ unsigned int gpiolcd_bus_width(const struct gpiolcd_bus *bus);
 int gpiolcd_property_range(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 int gpiolcd_property_choice(struct device *dev, const char *name, const u32 *choices,
 			    unsigned int count, u32 *value);
+int gpiolcd_property_word(struct device *dev, const char *name, const char *const *words,
+			  u32 *index);
 
 #endif

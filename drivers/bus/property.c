@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Optional numeric properties. A wrong one gets a line that says what it accepts. */
+/* Optional properties. A wrong one gets a line that says what it accepts. */
 
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "bus.h"
 
-static int read_optional(struct device *dev, const char *name, u32 *value)
+static int gpiolcd_property_optional(struct device *dev, const char *name, u32 *value)
 {
 	if (!device_property_present(dev, name))
 		return 0;
@@ -22,7 +23,7 @@ static int read_optional(struct device *dev, const char *name, u32 *value)
 /* Reads a number from @min to @max. @value holds the default. */
 int gpiolcd_property_range(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
 {
-	int ret = read_optional(dev, name, value);
+	int ret = gpiolcd_property_optional(dev, name, value);
 
 	if (ret || (*value >= min && *value <= max))
 		return ret;
@@ -31,11 +32,20 @@ int gpiolcd_property_range(struct device *dev, const char *name, u32 min, u32 ma
 }
 EXPORT_SYMBOL_GPL(gpiolcd_property_range);
 
+/* What goes before item @index of a list such as "1, 2 or 4" */
+static const char *gpiolcd_separator(unsigned int index, bool is_last)
+{
+	if (!index)
+		return "";
+
+	return is_last ? " or " : ", ";
+}
+
 /* Reads one of @count numbers. @value holds the default. */
 int gpiolcd_property_choice(struct device *dev, const char *name, const u32 *choices,
 			    unsigned int count, u32 *value)
 {
-	int ret = read_optional(dev, name, value);
+	int ret = gpiolcd_property_optional(dev, name, value);
 	unsigned int i, len = 0;
 	char list[64];
 
@@ -46,9 +56,36 @@ int gpiolcd_property_choice(struct device *dev, const char *name, const u32 *cho
 		if (*value == choices[i])
 			return 0;
 		len += scnprintf(list + len, sizeof(list) - len, "%s%u",
-				 !i ? "" : i + 1 < count ? ", " : " or ", choices[i]);
+				 gpiolcd_separator(i, i + 1 == count), choices[i]);
 	}
 
 	return dev_err_probe(dev, -EINVAL, "%s: takes %s, not %u\n", name, list, *value);
 }
 EXPORT_SYMBOL_GPL(gpiolcd_property_choice);
+
+/* Reads one of @words, which ends in NULL, in any letter case. @index holds the default. */
+int gpiolcd_property_word(struct device *dev, const char *name, const char *const *words,
+			  u32 *index)
+{
+	unsigned int i, len = 0;
+	const char *word;
+	char list[64];
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_read_string(dev, name, &word))
+		word = "";
+
+	for (i = 0; words[i]; i++) {
+		if (!strcasecmp(word, words[i])) {
+			*index = i;
+			return 0;
+		}
+		len += scnprintf(list + len, sizeof(list) - len, "%s%s",
+				 gpiolcd_separator(i, !words[i + 1]), words[i]);
+	}
+
+	return dev_err_probe(dev, -EINVAL, "%s: takes %s, not '%s'\n", name, list, word);
+}
+EXPORT_SYMBOL_GPL(gpiolcd_property_word);

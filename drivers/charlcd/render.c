@@ -1,23 +1,45 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Chooses a code for each cell, and lends the free glyph slots to characters that need one. */
+/*
+ * Chooses a code for each cell. A character is shown as the first of:
+ *
+ *	1. the ROM's own, or one of the same shape	Α as A
+ *	2. a glyph of ours, in a free slot of CGRAM
+ *	3. the other case, or the base letter		и as И, é as e
+ *	4. a look-alike or a transliteration		€ as E, ж as z
+ *	5. a question mark
+ *
+ * There are only eight slots, so they go to the characters that would fall furthest.
+ */
 
 #include <linux/string.h>
 
 #include "text.h"
 
-/* The cell whose contents a display shift of @shift brings to @cell, or -1 if none does */
-static int shifted_cell(const struct gpiolcd_text *text, unsigned int cell, unsigned int shift)
-{
-	unsigned int row = cell / text->columns;
-	unsigned int at = (row / 2 * text->columns + cell % text->columns + shift) %
-			  GPIOLCD_LINE_LENGTH;
+/* How well a character is shown without a glyph */
+enum gpiolcd_likeness {
+	GPIOLCD_UNREADABLE,
+	GPIOLCD_POOR,
+	GPIOLCD_GOOD,
+	GPIOLCD_EXACT,
+};
 
+/* The cell whose contents a display shift of @shift brings to @cell, or -1 if none does */
+static int gpiolcd_shifted_cell(const struct gpiolcd_text *text, unsigned int cell,
+				unsigned int shift)
+{
+	unsigned int row = cell / text->columns, column = cell % text->columns, at;
+
+	if (text->columns == GPIOLCD_LINE_LENGTH)
+		return cell - column + (column + shift) % GPIOLCD_LINE_LENGTH;
+
+	/* In the chip, row 2 carries on from the end of row 0, and row 3 from row 1. */
+	at = (row / 2 * text->columns + column + shift) % GPIOLCD_LINE_LENGTH;
 	row = at / text->columns * 2 + row % 2;
 
 	return row < text->rows ? (int)(row * text->columns + at % text->columns) : -1;
 }
 
-static int cursor_cell(const struct gpiolcd_screen *screen)
+static int gpiolcd_cursor_cell(const struct gpiolcd_screen *screen)
 {
 	const struct gpiolcd_text *text = &screen->text;
 	unsigned int x;
@@ -28,30 +50,124 @@ static int cursor_cell(const struct gpiolcd_screen *screen)
 	/* On a full row it stays under the last character. */
 	x = screen->x - (screen->x == text->columns);
 
-	return shifted_cell(text, screen->y * text->columns + x,
-			    GPIOLCD_LINE_LENGTH - screen->shift);
+	return gpiolcd_shifted_cell(text, screen->y * text->columns + x,
+				    GPIOLCD_LINE_LENGTH - screen->shift);
 }
 
-static int slot_of(const u16 *tenants, u16 point)
+/* Returns -1 if the ROM has nothing of this shape. */
+static int gpiolcd_shape_code(enum gpiolcd_rom rom, u16 point)
 {
-	int slot;
+	int code = gpiolcd_rom_code(rom, point);
 
-	for (slot = 0; slot < GPIOLCD_SLOTS; slot++)
-		if (tenants[slot] == point)
-			return slot;
+	return code >= 0 ? code : gpiolcd_rom_code(rom, gpiolcd_same_shape(point));
+}
+
+static int gpiolcd_related_letter_code(enum gpiolcd_rom rom, u16 point)
+{
+	int code = -1;
+
+	while (point && code < 0) {
+		code = gpiolcd_shape_code(rom, gpiolcd_other_case(point));
+		point = gpiolcd_base_letter(point);
+		if (code < 0)
+			code = gpiolcd_shape_code(rom, point);
+	}
+
+	return code;
+}
+
+static int gpiolcd_look_alike_code(enum gpiolcd_rom rom, u16 point)
+{
+	int code = -1;
+
+	while (point && code < 0) {
+		u16 next = gpiolcd_look_alike(point);
+
+		if (!next)
+			next = gpiolcd_look_alike(gpiolcd_same_shape(point));
+		point = next ?: gpiolcd_base_letter(point);
+		code = gpiolcd_shape_code(rom, point);
+	}
+
+	return code;
+}
+
+/* Finds the best code that needs no slot. */
+static enum gpiolcd_likeness gpiolcd_stand_in(enum gpiolcd_rom rom, u16 point, u8 *result)
+{
+	enum gpiolcd_likeness likeness = GPIOLCD_EXACT;
+	int code = GPIOLCD_IS_RAW(point) ? (u8)point : gpiolcd_shape_code(rom, point);
+
+	if (code < 0) {
+		likeness = GPIOLCD_GOOD;
+		code = gpiolcd_related_letter_code(rom, point);
+	}
+	if (code < 0) {
+		likeness = GPIOLCD_POOR;
+		code = gpiolcd_look_alike_code(rom, point);
+	}
+	*result = code < 0 ? '?' : code;
+
+	return code < 0 ? GPIOLCD_UNREADABLE : likeness;
+}
+
+static int gpiolcd_index_of(const u16 *points, unsigned int count, u16 point)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		if (points[i] == point)
+			return i;
 
 	return -1;
 }
 
-/* An empty slot, or else one whose glyph is not on the screen */
-static int free_slot(const u16 *tenants, unsigned long taken)
+/**
+ * struct gpiolcd_wishes - the cells that would like a glyph
+ * @count: cells on the screen
+ * @shapes: for each, the character to draw
+ * @likeness: and how well it does without
+ */
+struct gpiolcd_wishes {
+	unsigned int count;
+	u16 shapes[GPIOLCD_MAX_CELLS];
+	u8 likeness[GPIOLCD_MAX_CELLS];
+};
+
+/*
+ * Picks at most @room characters to have a glyph. Among equals, those that have one
+ * already keep it, and then the first on the screen win. Returns how many.
+ */
+static unsigned int gpiolcd_pick(const struct gpiolcd_wishes *wishes, const u16 *slot_points,
+				 unsigned int room, u16 *picked)
+{
+	unsigned int count = 0, rank, cell;
+	u8 rows[GPIOLCD_GLYPH_ROWS];
+
+	for (rank = 0; rank < 2 * GPIOLCD_EXACT; rank++) {
+		for (cell = 0; cell < wishes->count && count < room; cell++) {
+			u16 shape = wishes->shapes[cell];
+			bool is_new = gpiolcd_index_of(slot_points, GPIOLCD_SLOTS, shape) < 0;
+
+			if (2U * wishes->likeness[cell] + is_new == rank &&
+			    gpiolcd_index_of(picked, count, shape) < 0 &&
+			    gpiolcd_font_glyph(shape, rows))
+				picked[count++] = shape;
+		}
+	}
+
+	return count;
+}
+
+/* An empty slot, or else one that is not @taken */
+static int gpiolcd_free_slot(const u16 *slot_points, unsigned long taken)
 {
 	int slot, found = -1;
 
 	for (slot = GPIOLCD_SLOTS - 1; slot >= 0; slot--) {
 		if (taken & BIT(slot))
 			continue;
-		if (!tenants[slot])
+		if (!slot_points[slot])
 			return slot;
 		if (found < 0)
 			found = slot;
@@ -60,70 +176,69 @@ static int free_slot(const u16 *tenants, unsigned long taken)
 	return found;
 }
 
-static u8 code_for(const struct gpiolcd_screen *screen, u16 point, u16 *tenants,
-		   struct gpiolcd_picture *picture)
+/* Fills the slots that are not the user's, moving no glyph that stays. */
+static void gpiolcd_fill_slots(const struct gpiolcd_wishes *wishes, u16 *slot_points,
+			       struct gpiolcd_picture *picture)
 {
-	int code = gpiolcd_rom_code(screen->text.rom, point), slot;
-	u8 rows[GPIOLCD_GLYPH_ROWS];
-
-	if (code >= 0)
-		return code;
-
-	slot = slot_of(tenants, point);
-	if (slot < 0)
-		slot = free_slot(tenants, picture->slots);
-	if (slot >= 0 && gpiolcd_font_glyph(point, rows)) {
-		tenants[slot] = point;
-		picture->slots |= BIT(slot);
-		memcpy(picture->glyphs[slot], rows, sizeof(rows));
-		return slot;
-	}
-
-	for (; code < 0 && point; point = gpiolcd_look_alike(point))
-		code = gpiolcd_rom_code(screen->text.rom, point);
-
-	return code < 0 ? '?' : code;
-}
-
-/* @tenants is the character that each slot is lent to, or 0. It lasts from call to call. */
-void gpiolcd_render(const struct gpiolcd_screen *screen, u16 tenants[GPIOLCD_SLOTS],
-		    struct gpiolcd_picture *picture)
-{
-	unsigned int count = screen->text.rows * screen->text.columns, cell;
-	u16 points[GPIOLCD_MAX_CELLS];
+	unsigned int room = GPIOLCD_SLOTS, count, i;
+	u16 picked[GPIOLCD_SLOTS];
 	int slot;
 
+	for (slot = 0; slot < GPIOLCD_SLOTS; slot++) {
+		if (picture->user_slots & BIT(slot)) {
+			slot_points[slot] = 0;
+			room--;
+		}
+	}
+
+	count = gpiolcd_pick(wishes, slot_points, room, picked);
+	picture->slots = picture->user_slots;
+	for (slot = 0; slot < GPIOLCD_SLOTS; slot++)
+		if (gpiolcd_index_of(picked, count, slot_points[slot]) >= 0)
+			picture->slots |= BIT(slot);
+
+	for (i = 0; i < count; i++) {
+		slot = gpiolcd_index_of(slot_points, GPIOLCD_SLOTS, picked[i]);
+		if (slot < 0)
+			slot = gpiolcd_free_slot(slot_points, picture->slots);
+		slot_points[slot] = picked[i];
+		picture->slots |= BIT(slot);
+		gpiolcd_font_glyph(picked[i], picture->glyphs[slot]);
+	}
+}
+
+/* @slot_points is the character whose glyph each slot holds, or 0. It lasts from call to call. */
+void gpiolcd_render(const struct gpiolcd_screen *screen, u16 slot_points[GPIOLCD_SLOTS],
+		    struct gpiolcd_picture *picture)
+{
+	struct gpiolcd_wishes wishes = { .count = screen->text.rows * screen->text.columns };
+	unsigned int cell;
+
 	picture->flags = screen->flags;
-	picture->cursor = cursor_cell(screen);
-	picture->slots = screen->user_slots;
+	picture->cursor = gpiolcd_cursor_cell(screen);
+	picture->user_slots = screen->user_slots;
 	memcpy(picture->glyphs, screen->user_glyphs, sizeof(picture->glyphs));
 
-	/* The user's slots are those defined, and those that a cell asks for by code. */
-	for (cell = 0; cell < count; cell++) {
-		int from = shifted_cell(&screen->text, cell, screen->shift);
+	for (cell = 0; cell < wishes.count; cell++) {
+		int from = gpiolcd_shifted_cell(&screen->text, cell, screen->shift);
 		u16 point = from < 0 ? ' ' : screen->cells[from];
 
-		if (GPIOLCD_IS_RAW(point) && (u8)point < GPIOLCD_SLOT_CODES)
-			picture->slots |= BIT(point % GPIOLCD_SLOTS);
-		else if (gpiolcd_rom_code(screen->text.rom, point) < 0)
-			point = gpiolcd_same_shape(point);
-		points[cell] = point;
+		wishes.likeness[cell] =
+			gpiolcd_stand_in(screen->text.rom, point, &picture->codes[cell]);
+		if (wishes.likeness[cell] != GPIOLCD_EXACT)
+			wishes.shapes[cell] = gpiolcd_same_shape(point);
+
+		/* The user's slots are those defined, and those that a cell asks for by code. */
+		if (picture->codes[cell] < GPIOLCD_SLOT_CODES)
+			picture->user_slots |= BIT(picture->codes[cell] % GPIOLCD_SLOTS);
 	}
 
-	picture->user_slots = picture->slots;
-	for (slot = 0; slot < GPIOLCD_SLOTS; slot++)
-		if (picture->slots & BIT(slot))
-			tenants[slot] = 0;
+	gpiolcd_fill_slots(&wishes, slot_points, picture);
 
-	/* Characters that have a slot keep it, before any is given out. */
-	for (cell = 0; cell < count; cell++) {
-		slot = slot_of(tenants, points[cell]);
-		if (slot >= 0)
-			picture->slots |= BIT(slot);
+	for (cell = 0; cell < wishes.count; cell++) {
+		int slot = gpiolcd_index_of(slot_points, GPIOLCD_SLOTS, wishes.shapes[cell]);
+
+		if (wishes.shapes[cell] && slot >= 0 && (picture->slots & BIT(slot)))
+			picture->codes[cell] = slot;
 	}
-
-	for (cell = 0; cell < count; cell++)
-		picture->codes[cell] = GPIOLCD_IS_RAW(points[cell]) ?
-				       (u8)points[cell] :
-				       code_for(screen, points[cell], tenants, picture);
 }

@@ -6,17 +6,17 @@
 #include "text.h"
 
 /* Consecutive codes from @first */
-struct rom_run {
+struct gpiolcd_rom_run {
 	u8 first;
 	const u16 *points;
 };
 
-struct rom {
+struct gpiolcd_rom_table {
 	const char *missing_ascii;
-	const struct rom_run *runs;
+	const struct gpiolcd_rom_run *runs;
 };
 
-static const struct rom_run cyrillic[] = {
+static const struct gpiolcd_rom_run gpiolcd_rom_cyrillic[] = {
 	{ 0x7e, L"↵" },
 	{ 0xa0, L"БГЁЖЗИЙЛПУФЧШЪЫЭ" },
 	{ 0xb0, L"ЮЯбвгёжзийклмнпт" },
@@ -31,7 +31,7 @@ static const struct rom_run cyrillic[] = {
 	{ }
 };
 
-static const struct rom_run a00[] = {
+static const struct gpiolcd_rom_run gpiolcd_rom_a00[] = {
 	{ 0x5c, L"¥" },
 	{ 0x7e, L"→←" },
 	{ 0xa1, L"｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ" },
@@ -43,12 +43,12 @@ static const struct rom_run a00[] = {
 	{ 0xec, L"¢" },
 	{ 0xee, L"ñö" },
 	{ 0xf2, L"θ∞ΩüΣπ" },
-	{ 0xfd, L"÷" },
+	{ 0xfa, L"千万円÷" },
 	{ 0xff, L"█" },
 	{ }
 };
 
-static const struct rom_run a02[] = {
+static const struct gpiolcd_rom_run gpiolcd_rom_a02[] = {
 	{ 0x17, L"↵↑↓→←≤≥▲▼" },
 	{ 0x80, L"БДЖЗИЙЛПУЦЧШЩЪЫЭ" },
 	{ 0x90, L"α♪ГπΣσ♫τ" },
@@ -63,25 +63,42 @@ static const struct rom_run a02[] = {
 	{ }
 };
 
-static const struct rom roms[] = {
-	[GPIOLCD_ROM_CYRILLIC] = { "\\{|}~", cyrillic },
-	[GPIOLCD_ROM_A00] = { "\\~", a00 },
-	[GPIOLCD_ROM_A02] = { "", a02 },
+static const struct gpiolcd_rom_table gpiolcd_roms[] = {
+	[GPIOLCD_ROM_CYRILLIC] = { "\\{|}~", gpiolcd_rom_cyrillic },
+	[GPIOLCD_ROM_A00] = { "\\~", gpiolcd_rom_a00 },
+	[GPIOLCD_ROM_A02] = { "", gpiolcd_rom_a02 },
 };
 
 /* Returns -1 if the ROM lacks the character. */
 int gpiolcd_rom_code(enum gpiolcd_rom rom, u16 point)
 {
-	const struct rom_run *run;
+	const struct gpiolcd_rom_run *run;
 	int i;
 
 	if (point >= ' ' && point <= '~')
-		return strchr(roms[rom].missing_ascii, point) ? -1 : point;
+		return strchr(gpiolcd_roms[rom].missing_ascii, point) ? -1 : point;
 
-	for (run = roms[rom].runs; run->points; run++)
+	for (run = gpiolcd_roms[rom].runs; run->points; run++)
 		for (i = 0; run->points[i]; i++)
 			if (run->points[i] == point)
 				return run->first + i;
 
 	return -1;
+}
+
+/* Returns GPIOLCD_REPLACEMENT for a glyph slot, and for a shape that we have no name for. */
+u16 gpiolcd_rom_point(enum gpiolcd_rom rom, u8 code)
+{
+	const struct gpiolcd_rom_run *run;
+	int i;
+
+	if (gpiolcd_rom_code(rom, code) == code)
+		return code;
+
+	for (run = gpiolcd_roms[rom].runs; run->points; run++)
+		for (i = 0; run->points[i]; i++)
+			if (run->first + i == code)
+				return run->points[i];
+
+	return GPIOLCD_REPLACEMENT;
 }

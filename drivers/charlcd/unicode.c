@@ -4,138 +4,177 @@
 #include <linux/kernel.h>
 
 #include "text.h"
+#include "unicode_data.h"
 
-#define REPLACEMENT	0xfffd
-
-/* A combining mark, then pairs: a letter with that mark, and the letter without */
-static const u16 *const accented[] = {
-	L"\x0300ÀAÈEÌIÒOÙUàaèeìiòoùu",
-	L"\x0301ÁAÉEÍIÓOÚUÝYáaéeíióoúuýyĆCćcŃNńnŚSśsŹZźz",
-	L"\x0302ÂAÊEÎIÔOÛUâaêeîiôoûu",
-	L"\x0303ÃAÑNÕOãañnõo",
-	L"\x0306ЙИйиЎУўу",
-	L"\x0308ÄAËEÏIÖOÜUŸYäaëeïiöoüuÿyЁЕёеЇІїі",
-	L"\x030aÅAåaŮUůu",
-	L"\x030cČCčcĚEěeŇNňnŠSšsŽZžz",
-	L"\x0327ÇCçc",
-};
+#define GPIOLCD_SOFT_HYPHEN	0x00ad
 
 /* Pairs: a character, and one that is drawn the same in 5x8 dots */
-static const u16 *const same_shapes[] = {
+static const u16 *const gpiolcd_same_shapes[] = {
 	L"АAВBЕEКKМMНHОOРPСCТTХXЬbаaеeоoрpсcуyхx",
-	L"ІIіiЇÏїïЈJјjЅSѕsЁËёë",
-	L"\x00a0 \x2002 \x2003 \x2007 \x2009 \x202f ",
-	L"‘'’'‚,ʼ'′'´'“\"”\"„\"″\"‐-‑-‒-–-—-―-−-",
-	L"μµ\x2126Ω˚°º°•··･",
+	L"ІIіiЇÏїïЈJјjЅSѕsЁËёëЀÈѐè",
+	L"ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXοoνvρpμµ",
+	L"ΓГΠПΦФκкĸкΪÏΫŸόóĐÐ",
+	L"\x00a0 \x2002 \x2003 \x2007 \x2009 \x202f \x3000 ",
+	L"‘'’'‚,ʼ'′'´'΄'“\"”\"„\"″\"‐-‑-‒-–-—-―-−-─-│|",
+	L"˚°º°•··･゛ﾞ゜ﾟ",
+	NULL
+};
+
+/* Pairs: a letter that Unicode does not take apart, and the plain letter that it is made from */
+static const u16 *const gpiolcd_plain_letters[] = {
+	L"ØOøoÐDðdĐDđdĦHħhıiĿLŀlŁLłlŉnŊNŋnŦTŧtſsҐГґгςσªa",
 	NULL
 };
 
 /* Pairs: a character, and a poorer one to show when it cannot be drawn */
-static const u16 *const look_alikes[] = {
-	L"\\/{(})|!~-˜~°o€Eµu£L¥Y¢c×x÷:±+²2³3….",
-	L"←<→>↑^↓v«<»>‹<›>·.¡!¿?",
-	L"ßsÆAæaŒOœoØOøoÐDðdÞPþpŁLłl",
-	L"ЄEєeҐГґгУYΩO",
+static const u16 *const gpiolcd_look_alikes[] = {
+	L"\\/{(})|!~-˜~°o€Eµu£L¥Y¢c×x÷:±+²2³3¹1….№N©c®R§S¦|",
+	L"←<→>↑^↓v«<»>‹<›>·.¡!¿?┌+┐+└+┘+├+┤+┬+┴+┼+",
 	L"█#▁_▂_▃_▄=▅█▆█▇█▏!▎!▍!▌█▋█▊█▉█▀\"",
+	/* Transliterations. A cell has room for only the first letter of "zh" or "th". */
+	L"ßsÆAæaŒOœoÞTþtĲIĳiƒf",
+	L"ΓGΔDΘTΛLΞXΠPΣSΦFΨPΩOγgδdθtλlξxπpσsφfψpωo",
+	L"БBГGДDЖZЗZИIЙJЛLПPУUФFЦCЧCШSЩSЪ\"ЫYЭEЮUЯA",
+	L"бbгgдdжzзzиiйjлlпpфfцcчcшsщsъ\"ыyэeюuяa",
+	L"ЂDЄEЉLЊNЋCЏDђdєeљlњnћcџd",
 	NULL
 };
 
-/*
- * Returns the code point that @byte completes, or -1. Bytes that are not valid
- * UTF-8 are dropped, and never take the next character with them.
- */
-int gpiolcd_utf8_decode(struct gpiolcd_utf8 *utf8, u8 byte)
+/* Finds @point in the first column of a sorted table. Returns its row, or NULL. */
+static const u16 *gpiolcd_search(const u16 *table, size_t rows, size_t columns, u16 point)
 {
-	static const u32 least[] = { 0, 0x80, 0x800, 0x10000 };
+	size_t low = 0, high = rows;
 
-	if (byte < 0x80 || byte >= 0xf8) {
-		utf8->missing = 0;
-		return byte < 0x80 ? byte : -1;
+	while (low < high) {
+		size_t middle = (low + high) / 2;
+		const u16 *row = table + middle * columns;
+
+		if (*row == point)
+			return row;
+		if (*row < point)
+			low = middle + 1;
+		else
+			high = middle;
 	}
 
-	if (byte >= 0xc0) {
-		utf8->missing = byte >= 0xf0 ? 3 : byte >= 0xe0 ? 2 : 1;
-		utf8->value = byte & 0x3f >> utf8->missing;
-		utf8->least = least[utf8->missing];
-		return -1;
-	}
+	return NULL;
+}
 
-	if (!utf8->missing)
-		return -1;
+/* Returns the second of the pair that begins with @point, or 0. */
+static u16 gpiolcd_partner(const u16 *const *strings, u16 point)
+{
+	const u16 *pair;
 
-	utf8->value = utf8->value << 6 | (byte & 0x3f);
-	if (--utf8->missing || utf8->value < utf8->least || utf8->value > 0x10ffff ||
-	    (utf8->value >= 0xd800 && utf8->value <= 0xdfff))
-		return -1;
+	for (; *strings; strings++)
+		for (pair = *strings; *pair; pair += 2)
+			if (pair[0] == point)
+				return pair[1];
 
-	return utf8->value > 0xffff ? REPLACEMENT : utf8->value;
+	return 0;
+}
+
+/* What a byte from 0x80 up stands for, when it is not part of a UTF-8 character */
+u16 gpiolcd_charset_point(enum gpiolcd_charset charset, u8 byte)
+{
+	u16 point;
+
+	if (charset == GPIOLCD_CHARSET_ROM)
+		return GPIOLCD_RAW | byte;
+
+	point = (charset == GPIOLCD_CHARSET_CP1251 ? gpiolcd_cp1251 : gpiolcd_cp1252)[byte - 0x80];
+
+	/* Each such byte takes a cell. */
+	return point == GPIOLCD_SOFT_HYPHEN ? '-' : point;
 }
 
 /* Controls, the soft hyphen, combining marks, joiners, selectors and the byte-order mark */
 bool gpiolcd_takes_no_cell(u16 point)
 {
-	return point < 0x20 || (point >= 0x7f && point < 0xa0) || point == 0xad ||
+	return point < 0x20 || (point >= 0x7f && point < 0xa0) || point == GPIOLCD_SOFT_HYPHEN ||
 	       (point >= 0x300 && point < 0x370) || (point >= 0x200b && point <= 0x200f) ||
 	       (point >= 0x202a && point <= 0x202e) || (point >= 0x2060 && point <= 0x2069) ||
-	       (point >= 0xfe00 && point <= 0xfe0f) || point == 0xfeff;
+	       gpiolcd_is_voicing_mark(point) || (point >= 0xfe00 && point <= 0xfe0f) ||
+	       point == 0xfeff;
 }
 
-/* In a string of pairs, the partner of @point when it is on @side; or 0 */
-static u16 partner(const u16 *pairs, unsigned int side, u16 point)
+/* Takes the outermost mark off. @mark is 0 where the character is only another name for @base. */
+bool gpiolcd_decompose(u16 point, u16 *base, u16 *mark)
 {
-	for (; *pairs; pairs += 2)
-		if (pairs[side] == point)
-			return pairs[!side];
+	const u16 *row = gpiolcd_search((const u16 *)gpiolcd_decompositions,
+					ARRAY_SIZE(gpiolcd_decompositions), 3, point);
+
+	if (!row)
+		return false;
+
+	*base = row[1];
+	*mark = row[2];
+
+	return true;
+}
+
+static u16 gpiolcd_compose_pair(u16 base, u16 mark)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(gpiolcd_decompositions); i++)
+		if (gpiolcd_decompositions[i][1] == base && gpiolcd_decompositions[i][2] == mark)
+			return gpiolcd_decompositions[i][0];
 
 	return 0;
-}
-
-static u16 look_up(const u16 *const *table, u16 point)
-{
-	u16 found = 0;
-
-	for (; *table && !found; table++)
-		found = partner(*table, 0, point);
-
-	return found;
 }
 
 /* Returns @base as it is if the two make no letter that we know. */
 u16 gpiolcd_compose(u16 base, u16 mark)
 {
-	unsigned int i;
+	u16 point = gpiolcd_compose_pair(base, mark), plain, first_mark;
 
-	for (i = 0; i < ARRAY_SIZE(accented); i++)
-		if (accented[i][0] == mark)
-			return partner(accented[i] + 1, 1, base) ?: base;
+	/* Unicode makes ệ from ẹ and a circumflex, but keyboards send ê and a dot below. */
+	if (!point && gpiolcd_decompose(base, &plain, &first_mark))
+		point = gpiolcd_compose_pair(gpiolcd_compose_pair(plain, mark), first_mark);
 
-	return base;
+	return point ?: base;
 }
 
-bool gpiolcd_decompose(u16 point, u16 *base, u16 *mark)
-{
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(accented); i++) {
-		*mark = accented[i][0];
-		*base = partner(accented[i] + 1, 0, point);
-		if (*base)
-			return true;
-	}
-
-	return false;
-}
-
+/* Returns @point itself if no other character has its shape. */
 u16 gpiolcd_same_shape(u16 point)
 {
-	return look_up(same_shapes, point) ?: point;
+	const u16 *row;
+
+	/* Full-width ASCII; and hiragana, which reads the same as katakana */
+	if (point >= 0xff01 && point <= 0xff5e)
+		return point - 0xff01 + '!';
+	if (point >= 0x3041 && point <= 0x3096)
+		point += 0x60;
+
+	row = gpiolcd_search((const u16 *)gpiolcd_half_widths, ARRAY_SIZE(gpiolcd_half_widths), 2,
+			     point);
+	if (row)
+		return row[1];
+
+	return gpiolcd_partner(gpiolcd_same_shapes, point) ?: point;
 }
 
-/* Returns 0 if there is none. Applied again and again, it always gets there. */
-u16 gpiolcd_look_alike(u16 point)
+/* This and the next two return 0 if there is none. */
+u16 gpiolcd_other_case(u16 point)
+{
+	const u16 *row = gpiolcd_search((const u16 *)gpiolcd_other_cases,
+					ARRAY_SIZE(gpiolcd_other_cases), 2, point);
+
+	return row ? row[1] : 0;
+}
+
+/* The letter with one mark or stroke less */
+u16 gpiolcd_base_letter(u16 point)
 {
 	u16 base, mark;
 
-	return gpiolcd_decompose(point, &base, &mark) ? gpiolcd_same_shape(base) :
-							look_up(look_alikes, point);
+	if (gpiolcd_decompose(point, &base, &mark))
+		return base;
+
+	return gpiolcd_partner(gpiolcd_plain_letters, point);
+}
+
+u16 gpiolcd_look_alike(u16 point)
+{
+	return gpiolcd_partner(gpiolcd_look_alikes, point);
 }

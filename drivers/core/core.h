@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What every display shares: power, backlight, and the paced, self-healing flush. */
+/*
+ * What every display shares: power, backlight and the flush. A heal is a flush that
+ * rewrites all settings and contents, in case noise has corrupted the module.
+ */
 #ifndef GPIOLCD_CORE_H
 #define GPIOLCD_CORE_H
 
@@ -35,9 +38,21 @@ struct gpiolcd_core_ops {
 };
 
 /**
+ * struct gpiolcd_front_ops - what the core asks of the framebuffer or the text front end
+ * @find_drawing: optional; returns whether anything was drawn that sent no kick
+ * @light_switched: the user has switched the backlight through sysfs
+ */
+struct gpiolcd_front_ops {
+	bool (*find_drawing)(struct gpiolcd_core *core);
+	void (*light_switched)(struct gpiolcd_core *core, bool on);
+};
+
+/**
  * struct gpiolcd_core - one display, which is also its device's driver data
  * @dev: the device
  * @ops: the display's operations
+ * @front_ops: its front end's, if it has one
+ * @front: the front end's own data
  * @bus: its bus
  * @supply: its supply, if that can be switched
  * @backlight: its backlight, if that can be switched
@@ -46,22 +61,34 @@ struct gpiolcd_core_ops {
  * @running: the module is powered and may be written; once it is false for
  *	good, nothing that is device-managed is touched again
  * @failing: the last transfer failed
- * @lit: the backlight is wanted on
+ * @lit: the backlight is on; guarded by the backlight's own lock
+ * @keep_at_halt: the picture and the backlight stay when the system stops
  * @heal_s: seconds between heals, or 0
- * @cpu_percent: the share of time that flushing may take
+ * @settle_ms: a picture is finished when nothing has been drawn for this long
+ * @hold_ms: or after this long, whatever is being drawn
+ * @cpu_percent: the share of one core that flushing may take
+ * @paced_from: when the last flush of changes began
+ * @paced_cpu_ns: the CPU time that it took
  * @rested: when pacing allows the next flush
  * @flushes: flushes that sent something
  * @flush_ns: the time that they took
  * @cycles: strobes, as of the last flush
  * @heal_wanted: the next flush is a heal
  * @waiters: callers that want the glass current now
- * @wait: wakes the worker early for them
+ * @tickets: how many such callers there have been
+ * @served: the last ticket whose flush is over
+ * @drawn_at: the time of the last drawing
+ * @finished: the program has said that its picture is finished
+ * @reconsider: the worker should work out its time again
+ * @wait: where the worker and those callers sleep
  * @work: the worker
  * @heal_work: asks for a heal
  */
 struct gpiolcd_core {
 	struct device *dev;
 	const struct gpiolcd_core_ops *ops;
+	const struct gpiolcd_front_ops *front_ops;
+	void *front;
 	struct gpiolcd_bus *bus;
 	struct regulator *supply;
 	struct backlight_device *backlight;
@@ -70,14 +97,24 @@ struct gpiolcd_core {
 	bool running;
 	bool failing;
 	bool lit;
+	bool keep_at_halt;
 	u32 heal_s;
+	u32 settle_ms;
+	u32 hold_ms;
 	u32 cpu_percent;
+	ktime_t paced_from;
+	u64 paced_cpu_ns;
 	ktime_t rested;
 	u64 flushes;
 	u64 flush_ns;
 	u64 cycles;
 	atomic_t heal_wanted;
 	atomic_t waiters;
+	atomic_t tickets;
+	atomic_t served;
+	atomic64_t drawn_at;
+	atomic_t finished;
+	atomic_t reconsider;
 	wait_queue_head_t wait;
 	struct work_struct work;
 	struct delayed_work heal_work;
@@ -92,6 +129,7 @@ int devm_gpiolcd_core_start(struct gpiolcd_core *core);
 void gpiolcd_core_cancel(struct gpiolcd_core *core);
 
 void gpiolcd_core_kick(struct gpiolcd_core *core);
+void gpiolcd_core_present(struct gpiolcd_core *core);
 void gpiolcd_core_wait(struct gpiolcd_core *core);
 int gpiolcd_core_sync(struct gpiolcd_core *core, bool heal);
 bool gpiolcd_core_awaited(struct gpiolcd_core *core);
@@ -101,6 +139,11 @@ void gpiolcd_core_freeze(struct gpiolcd_core *core);
 void gpiolcd_core_shutdown(struct platform_device *pdev);
 
 struct backlight_device *devm_gpiolcd_backlight_get(struct device *dev);
+
+int gpiolcd_core_read_settings(struct gpiolcd_core *core);
+int gpiolcd_check_keep_at_halt(struct device *dev);
+bool gpiolcd_has_backlight_pwm(struct device *dev);
+bool gpiolcd_has_clock_pwm(struct device *dev);
 
 extern const struct attribute_group gpiolcd_core_group;
 extern const struct dev_pm_ops gpiolcd_core_pm_ops;

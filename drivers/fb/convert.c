@@ -2,18 +2,19 @@
 /*
  * Framebuffer pixels to dots. A controller's frame is an array of bits, and a
  * dot's bit is a linear function of its position. So one loop serves every
- * byte layout, rotation and mirror.
+ * byte layout, rotation and mirror. It says what the right dots are, and
+ * convert_band.c gets the same ones faster.
  */
 
 #include "convert.h"
 
-static void mirror_columns(struct gpiolcd_format *format)
+static void gpiolcd_mirror_columns(struct gpiolcd_format *format)
 {
 	format->origin += (int)(format->width - 1) * format->x_step;
 	format->x_step = -format->x_step;
 }
 
-static void mirror_rows(struct gpiolcd_format *format)
+static void gpiolcd_mirror_rows(struct gpiolcd_format *format)
 {
 	format->origin += (int)(format->height - 1) * format->y_step;
 	format->y_step = -format->y_step;
@@ -29,7 +30,7 @@ void gpiolcd_format_orient(struct gpiolcd_format *format, unsigned int degrees, 
 	for (; degrees >= 90; degrees -= 90) {
 		struct gpiolcd_format old;
 
-		mirror_columns(format);
+		gpiolcd_mirror_columns(format);
 		old = *format;
 		format->width = old.height;
 		format->height = old.width;
@@ -38,12 +39,12 @@ void gpiolcd_format_orient(struct gpiolcd_format *format, unsigned int degrees, 
 	}
 
 	if (mirror_x)
-		mirror_columns(format);
+		gpiolcd_mirror_columns(format);
 	if (mirror_y)
-		mirror_rows(format);
+		gpiolcd_mirror_rows(format);
 }
 
-static u8 grey_at(const u8 *row, unsigned int x, unsigned int depth)
+static u8 gpiolcd_grey_at(const u8 *row, unsigned int x, unsigned int depth)
 {
 	u32 pixel;
 
@@ -63,15 +64,16 @@ static u8 grey_at(const u8 *row, unsigned int x, unsigned int depth)
 }
 
 /* An 8x8 Bayer matrix, from 2 to 254, so that black and white stay solid */
-static u8 dither_threshold(unsigned int x, unsigned int y)
-{
-	unsigned int rank = 0, bit;
-
-	for (bit = 0; bit < 3; bit++)
-		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
-
-	return rank * 4 + 2;
-}
+const u8 gpiolcd_dither_thresholds[8][8] = {
+	{   2, 130,  34, 162,  10, 138,  42, 170 },
+	{ 194,  66, 226,  98, 202,  74, 234, 106 },
+	{  50, 178,  18, 146,  58, 186,  26, 154 },
+	{ 242, 114, 210,  82, 250, 122, 218,  90 },
+	{  14, 142,  46, 174,   6, 134,  38, 166 },
+	{ 206,  78, 238, 110, 198,  70, 230, 102 },
+	{  62, 190,  30, 158,  54, 182,  22, 150 },
+	{ 254, 126, 222,  94, 246, 118, 214,  86 },
+};
 
 /* Converts row @y of @pixels into @frame. Returns whether a dot changed. */
 bool gpiolcd_convert_row(const struct gpiolcd_format *format, const u8 *pixels, unsigned int y,
@@ -84,10 +86,10 @@ bool gpiolcd_convert_row(const struct gpiolcd_format *format, const u8 *pixels, 
 	u8 threshold[8];
 
 	for (x = 0; x < 8; x++)
-		threshold[x] = f.dither ? dither_threshold(x, y) : GPIOLCD_MID_GREY;
+		threshold[x] = f.dither ? gpiolcd_dither_thresholds[y % 8][x] : GPIOLCD_MID_GREY;
 
 	for (x = 0; x < f.width; x++, bit += f.x_step) {
-		bool white = grey_at(row, x, f.depth) >= threshold[x % 8];
+		bool white = gpiolcd_grey_at(row, x, f.depth) >= threshold[x % 8];
 		bool set = white == f.white_is_set;
 
 		if (set != (frame[bit / 8] >> bit % 8 & 1)) {

@@ -6,6 +6,12 @@
 #include <linux/types.h>
 
 #define GPIOLCD_MID_GREY	128
+#define GPIOLCD_BAND_ROWS	8
+
+/* ITU-R BT.601, scaled to sum to 256 */
+#define GPIOLCD_RED_WEIGHT	77
+#define GPIOLCD_GREEN_WEIGHT	150
+#define GPIOLCD_BLUE_WEIGHT	29
 
 /**
  * struct gpiolcd_format - how pixels become bits of the controller's frame
@@ -35,15 +41,19 @@ static inline unsigned int gpiolcd_stride(unsigned int width, unsigned int depth
 	return depth == 1 ? (width + 31) / 32 * 4 : width * depth / 8;
 }
 
-/* ITU-R BT.601, with weights that sum to 256 */
 static inline u8 gpiolcd_luminance(u8 red, u8 green, u8 blue)
 {
-	return (77 * red + 150 * green + 29 * blue) >> 8;
+	return (GPIOLCD_RED_WEIGHT * red + GPIOLCD_GREEN_WEIGHT * green +
+		GPIOLCD_BLUE_WEIGHT * blue) >> 8;
 }
+
+extern const u8 gpiolcd_dither_thresholds[8][8];
 
 void gpiolcd_format_orient(struct gpiolcd_format *format, unsigned int degrees, bool mirror_x,
 			   bool mirror_y);
 bool gpiolcd_convert_row(const struct gpiolcd_format *format, const u8 *pixels, unsigned int y,
 			 u8 *frame);
+bool gpiolcd_convert_band(const struct gpiolcd_format *format, const u8 *pixels, unsigned int top,
+			  u8 *frame);
 
 #endif

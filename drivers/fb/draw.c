@@ -12,14 +12,14 @@
 
 #define WHITE	0xffffff
 
-static u8 *row_at(struct fb_info *info, u32 y)
+static u8 *gpiolcd_row_at(struct fb_info *info, u32 y)
 {
 	return (u8 *)info->screen_buffer + y * info->fix.line_length;
 }
 
-static u32 get_pixel(struct fb_info *info, u32 x, u32 y)
+static u32 gpiolcd_get_pixel(struct fb_info *info, u32 x, u32 y)
 {
-	const u8 *row = row_at(info, y);
+	const u8 *row = gpiolcd_row_at(info, y);
 
 	switch (info->var.bits_per_pixel) {
 	case 1:
@@ -33,9 +33,9 @@ static u32 get_pixel(struct fb_info *info, u32 x, u32 y)
 	}
 }
 
-static void put_pixel(struct fb_info *info, u32 x, u32 y, u32 pixel)
+static void gpiolcd_put_pixel(struct fb_info *info, u32 x, u32 y, u32 pixel)
 {
-	u8 *row = row_at(info, y);
+	u8 *row = gpiolcd_row_at(info, y);
 
 	switch (info->var.bits_per_pixel) {
 	case 1:
@@ -52,7 +52,7 @@ static void put_pixel(struct fb_info *info, u32 x, u32 y, u32 pixel)
 	}
 }
 
-static u8 grey_of(struct fb_info *info, u32 colour)
+static u8 gpiolcd_grey_of(struct fb_info *info, u32 colour)
 {
 	struct gpiolcd_fb *fb = info->par;
 
@@ -63,42 +63,33 @@ static u8 grey_of(struct fb_info *info, u32 colour)
 }
 
 /* How much of @length, from @start, lies below @limit */
-static u32 clip(u32 start, u32 length, u32 limit)
+static u32 gpiolcd_clip(u32 start, u32 length, u32 limit)
 {
 	return start < limit ? min(length, limit - start) : 0;
 }
 
-int gpiolcd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
-			 unsigned int blue, unsigned int alpha, struct fb_info *info)
-{
-	struct gpiolcd_fb *fb = info->par;
-
-	/* X loads 256 entries even in a true-colour mode. */
-	if (index < GPIOLCD_FB_COLOURS)
-		fb->greys[index] = gpiolcd_luminance(red >> 8, green >> 8, blue >> 8);
-
-	return index > U8_MAX ? -EINVAL : 0;
-}
-
 void gpiolcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	u32 pixel = grey_of(info, rect->color) >= GPIOLCD_MID_GREY ? WHITE : 0;
-	u32 right = rect->dx + clip(rect->dx, rect->width, info->var.xres);
-	u32 height = clip(rect->dy, rect->height, info->var.yres);
+	u32 pixel = gpiolcd_grey_of(info, rect->color) >= GPIOLCD_MID_GREY ? WHITE : 0;
+	u32 right = rect->dx + gpiolcd_clip(rect->dx, rect->width, info->var.xres);
+	u32 height = gpiolcd_clip(rect->dy, rect->height, info->var.yres_virtual);
 	u32 x, y;
 
-	for (y = rect->dy; y < rect->dy + height; y++)
-		for (x = rect->dx; x < right; x++)
-			put_pixel(info, x, y,
-				  rect->rop == ROP_XOR ? get_pixel(info, x, y) ^ pixel : pixel);
+	for (y = rect->dy; y < rect->dy + height; y++) {
+		for (x = rect->dx; x < right; x++) {
+			u32 under = rect->rop == ROP_XOR ? gpiolcd_get_pixel(info, x, y) : 0;
+
+			gpiolcd_put_pixel(info, x, y, under ^ pixel);
+		}
+	}
 
 	gpiolcd_fb_damage(info->par, rect->dy, height);
 }
 
 void gpiolcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	u32 width = clip(max(area->sx, area->dx), area->width, info->var.xres);
-	u32 height = clip(max(area->sy, area->dy), area->height, info->var.yres);
+	u32 width = gpiolcd_clip(max(area->sx, area->dx), area->width, info->var.xres);
+	u32 height = gpiolcd_clip(max(area->sy, area->dy), area->height, info->var.yres_virtual);
 	u32 i, j;
 
 	for (j = 0; j < height; j++) {
@@ -107,8 +98,8 @@ void gpiolcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 		for (i = 0; i < width; i++) {
 			u32 x = area->dx > area->sx ? width - 1 - i : i;
 
-			put_pixel(info, area->dx + x, area->dy + y,
-				  get_pixel(info, area->sx + x, area->sy + y));
+			gpiolcd_put_pixel(info, area->dx + x, area->dy + y,
+					  gpiolcd_get_pixel(info, area->sx + x, area->sy + y));
 		}
 	}
 
@@ -117,11 +108,12 @@ void gpiolcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 
 void gpiolcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	u8 ink = grey_of(info, image->fg_color), paper = grey_of(info, image->bg_color);
+	u8 ink = gpiolcd_grey_of(info, image->fg_color);
+	u8 paper = gpiolcd_grey_of(info, image->bg_color);
 	bool white_ink = ink == paper ? ink >= GPIOLCD_MID_GREY : ink > paper;
 	bool white_paper = ink == paper ? white_ink : !white_ink;
-	u32 width = clip(image->dx, image->width, info->var.xres);
-	u32 height = clip(image->dy, image->height, info->var.yres);
+	u32 width = gpiolcd_clip(image->dx, image->width, info->var.xres);
+	u32 height = gpiolcd_clip(image->dy, image->height, info->var.yres_virtual);
 	u32 x, y;
 
 	/* Anything deeper is the boot logo. */
@@ -134,7 +126,7 @@ void gpiolcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 		for (x = 0; x < width; x++) {
 			bool white = bits[x / 8] & 0x80 >> x % 8 ? white_ink : white_paper;
 
-			put_pixel(info, image->dx + x, image->dy + y, white ? WHITE : 0);
+			gpiolcd_put_pixel(info, image->dx + x, image->dy + y, white ? WHITE : 0);
 		}
 	}
 

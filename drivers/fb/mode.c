@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The framebuffer's size, orientation and depth. */
+/* The framebuffer's mode: its depth, its palette, and the page that is in view. */
 
-#include <linux/property.h>
+#include <linux/hrtimer.h>
+#include <linux/sched/signal.h>
 
 #include "internal.h"
 
-static const u32 depths[] = { 1, 8, 16, 32 };
-static const u32 rotations[] = { 0, 90, 180, 270 };
+/* The panels have no frame signal. FBIO_WAITFORVSYNC behaves as if there were one at 60 Hz. */
+#define GPIOLCD_VSYNC_NS	(NSEC_PER_SEC / 60)
 
-static void set_colours(struct fb_var_screeninfo *var, u32 depth)
+static void gpiolcd_fb_set_colours(struct fb_var_screeninfo *var, u32 depth)
 {
 	u8 red = depth, green = depth, blue = depth;
 
@@ -36,23 +37,21 @@ static void set_colours(struct fb_var_screeninfo *var, u32 depth)
  */
 int gpiolcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
+	u32 depth = gpiolcd_round_depth(var->bits_per_pixel);
 	struct gpiolcd_fb *fb = info->par;
-	unsigned int i = 0;
 
-	if (var->xres > fb->format.width || var->yres > fb->format.height)
+	if (!depth || var->xres > fb->format.width || var->yres > fb->format.height ||
+	    var->yres_virtual > GPIOLCD_FB_PAGES * fb->format.height)
 		return -EINVAL;
 
-	while (depths[i] < var->bits_per_pixel)
-		if (++i == ARRAY_SIZE(depths))
-			return -EINVAL;
-	set_colours(var, depths[i]);
-
+	gpiolcd_fb_set_colours(var, depth);
 	var->xres = fb->format.width;
 	var->yres = fb->format.height;
 	var->xres_virtual = var->xres;
-	var->yres_virtual = var->yres;
+	var->yres_virtual = max(var->yres_virtual, var->yres);
 	var->xoffset = 0;
-	var->yoffset = 0;
+	var->yoffset = min(var->yoffset, var->yres_virtual - var->yres);
+	var->vmode &= ~FB_VMODE_YWRAP;
 	var->nonstd = 0;
 	var->rotate = FB_ROTATE_UR;
 	var->width = info->var.width;
@@ -61,78 +60,125 @@ int gpiolcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 	return 0;
 }
 
-/* The buffer is always large enough for 32 bpp, so a mapping outlives any change. */
-static void set_depth(struct gpiolcd_fb *fb, u32 depth)
+/* Takes on info->var. Rows that are new, or at a new depth, get the glass's undriven colour. */
+static void gpiolcd_fb_apply_mode(struct gpiolcd_fb *fb)
 {
 	struct fb_info *info = fb->info;
+	u32 depth = info->var.bits_per_pixel;
+	u32 stride = gpiolcd_stride(fb->format.width, depth);
+	u32 kept_rows = depth == fb->format.depth ? fb->rows : 0;
 
 	fb->format.depth = depth;
+	fb->rows = info->var.yres_virtual;
+	WRITE_ONCE(fb->top, info->var.yoffset);
 	info->fix.visual = depth == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
-	info->fix.line_length = gpiolcd_stride(fb->format.width, depth);
-	info->screen_size = info->fix.line_length * fb->format.height;
+	WRITE_ONCE(info->fix.line_length, stride);
+	info->screen_size = stride * fb->rows;
 
-	memset(info->screen_buffer, 0, info->fix.smem_len);
-	if (!fb->format.white_is_set)
-		memset(info->screen_buffer, 0xff, info->screen_size);
+	if (!kept_rows)
+		memset(info->screen_buffer, 0, info->fix.smem_len);
+	if (fb->rows > kept_rows)
+		memset(info->screen_buffer + kept_rows * stride, fb->format.white_is_set ? 0 : 0xff,
+		       (fb->rows - kept_rows) * stride);
 }
 
 int gpiolcd_fb_set_par(struct fb_info *info)
 {
 	struct gpiolcd_fb *fb = info->par;
 
-	if (info->var.bits_per_pixel == fb->format.depth)
+	if (info->var.bits_per_pixel == fb->format.depth && info->var.yres_virtual == fb->rows)
 		return 0;
 
-	mutex_lock(&fb->core.lock);
-	set_depth(fb, info->var.bits_per_pixel);
-	mutex_unlock(&fb->core.lock);
-	gpiolcd_fb_damage(fb, 0, fb->format.height);
+	mutex_lock(&fb->mode_lock);
+	gpiolcd_fb_apply_mode(fb);
+	gpiolcd_fb_damage(fb, 0, fb->rows);
+	mutex_unlock(&fb->mode_lock);
 
 	return 0;
 }
 
-/* Describes the first mode, and fills the buffer with the glass's undriven colour. */
+/* Describes the first mode, which has one page. */
 void gpiolcd_fb_init_mode(struct gpiolcd_fb *fb)
 {
-	struct fb_var_screeninfo *var = &fb->info->var;
-
-	var->bits_per_pixel = fb->format.depth;
-	gpiolcd_fb_check_var(var, fb->info);
-	set_depth(fb, fb->format.depth);
+	fb->info->var.bits_per_pixel = fb->format.depth;
+	gpiolcd_fb_check_var(&fb->info->var, fb->info);
+	gpiolcd_fb_apply_mode(fb);
 }
 
-/* Fills in the format and the physical size, from the panel and the device tree. */
-int gpiolcd_fb_read_format(struct gpiolcd_fb *fb, struct device *dev)
+/*
+ * fbdev has checked the offset. Conversion holds the lock too, so once this has
+ * returned the old page is never read again, and the program may draw on it.
+ */
+int gpiolcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	const struct gpiolcd_glass *glass = &fb->panel->glass;
-	u32 width_mm = DIV_ROUND_CLOSEST(glass->width * glass->pitch_x_um, 1000);
-	u32 height_mm = DIV_ROUND_CLOSEST(glass->height * glass->pitch_y_um, 1000);
-	u32 depth = 32, rotation = 0;
+	struct gpiolcd_fb *fb = info->par;
+
+	/* Such a pan gets past fbdev's checks when its offset is 0. */
+	var->vmode &= ~FB_VMODE_YWRAP;
+
+	/* The console asks for this, from any context. */
+	if (var->yoffset == fb->top)
+		return 0;
+
+	mutex_lock(&fb->mode_lock);
+	WRITE_ONCE(fb->top, var->yoffset);
+	gpiolcd_fb_damage(fb, fb->top, fb->format.height);
+	mutex_unlock(&fb->mode_lock);
+	gpiolcd_core_present(&fb->core);
+
+	return 0;
+}
+
+/*
+ * Only the console's drawing uses a palette. A program's pixels are never looked
+ * up in one, so at 8 bpp any palette but the greys that they stand for is refused.
+ */
+int gpiolcd_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info)
+{
+	struct gpiolcd_fb *fb = info->par;
+	bool is_grey_ramp = true;
+	u32 i;
+
+	/* X loads 256 entries even in a true-colour mode. */
+	if (cmap->start > U8_MAX || cmap->len > U8_MAX + 1 - cmap->start)
+		return -EINVAL;
+
+	for (i = 0; i < cmap->len; i++) {
+		u8 red = cmap->red[i] >> 8, green = cmap->green[i] >> 8, blue = cmap->blue[i] >> 8;
+		u32 index = cmap->start + i;
+
+		if (index < GPIOLCD_FB_COLOURS)
+			fb->greys[index] = gpiolcd_luminance(red, green, blue);
+		if (red != index || green != index || blue != index)
+			is_grey_ramp = false;
+	}
+
+	return info->var.bits_per_pixel == 8 && !is_grey_ramp ? -EINVAL : 0;
+}
+
+/* Waits until the glass shows the page in view, and keeps a loop of these to 60 turns a second. */
+static int gpiolcd_fb_wait_for_vsync(struct gpiolcd_fb *fb)
+{
+	ktime_t earliest = ktime_add_ns(atomic64_read(&fb->vsync_at), GPIOLCD_VSYNC_NS);
 	int ret;
 
-	ret = gpiolcd_property_choice(dev, "gpiolcd,depth", depths, ARRAY_SIZE(depths), &depth) ?:
-	      gpiolcd_property_choice(dev, "rotation", rotations, ARRAY_SIZE(rotations),
-				      &rotation) ?:
-	      gpiolcd_property_range(dev, "width-mm", 1, 1000, &width_mm) ?:
-	      gpiolcd_property_range(dev, "height-mm", 1, 1000, &height_mm);
+	ret = gpiolcd_core_sync(&fb->core, false);
 	if (ret)
 		return ret;
 
-	fb->format = (struct gpiolcd_format){
-		.width = glass->width,
-		.height = glass->height,
-		.depth = depth,
-		.x_step = fb->panel->x_step,
-		.y_step = fb->panel->y_step,
-		.white_is_set = glass->negative != device_property_read_bool(dev, "gpiolcd,invert"),
-		.dither = device_property_read_bool(dev, "gpiolcd,dither"),
-	};
-	gpiolcd_format_orient(&fb->format, rotation,
-			      device_property_read_bool(dev, "gpiolcd,mirror-x"),
-			      device_property_read_bool(dev, "gpiolcd,mirror-y"));
+	set_current_state(TASK_INTERRUPTIBLE);
+	if (schedule_hrtimeout(&earliest, HRTIMER_MODE_ABS) && signal_pending(current))
+		return -ERESTARTSYS;
 
-	fb->info->var.width = rotation % 180 ? height_mm : width_mm;
-	fb->info->var.height = rotation % 180 ? width_mm : height_mm;
+	atomic64_set(&fb->vsync_at, ktime_get());
 
 	return 0;
+}
+
+int gpiolcd_fb_unlocked_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
+{
+	if (command == FBIO_WAITFORVSYNC)
+		return gpiolcd_fb_wait_for_vsync(info->par);
+
+	return -ENOTTY;
 }

@@ -17,6 +17,8 @@
 /* Reads the overlay, which the test may then edit. */
 void display_prepare(struct display *d, const char *spec, const char *module)
 {
+	char command[128];
+
 	memset(d, 0, sizeof(*d));
 	if (!overlay_open(&d->overlay, spec))
 		errx(1, "%s", d->overlay.error);
@@ -25,6 +27,12 @@ void display_prepare(struct display *d, const char *spec, const char *module)
 	d->fd = -1;
 	snprintf(d->path, sizeof(d->path), "/sys/bus/platform/devices/%s",
 		 d->overlay.display->name);
+
+	/* As udev would. An earlier test may have unloaded it. */
+	snprintf(command, sizeof(command), "test -e /sys/module/gpiolcd_%1$s || modprobe gpiolcd_%1$s",
+		 panel_driver(d->overlay.panel));
+	if (system(command))
+		errx(1, "%s failed", command);
 	klogctl(SYSLOG_CLEAR, NULL, 0);
 }
 
@@ -40,28 +48,53 @@ void display_use_gpio(struct display *d, const char *label)
 	}
 }
 
-/* Opens the device node; false if the display has none. */
+/* Opens a character display's own node; false if it has none. */
+bool display_open_node(struct display *d)
+{
+	char name[160];
+
+	display_close(d);
+	snprintf(name, sizeof(name), "/dev/gpiolcd/%s", strrchr(d->path, '/') + 1);
+	d->fd = open(name, O_RDWR | O_CLOEXEC);
+	d->width = atoi(first_line("%s/columns", d->path));
+	d->height = atoi(first_line("%s/rows", d->path));
+
+	return d->fd >= 0;
+}
+
+static bool open_text(struct display *d)
+{
+	if (!display_open_node(d))
+		return false;
+
+	if (atoi(first_line("%s/charlcd", d->path))) {
+		display_close(d);
+		d->fd = open("/dev/lcd", O_WRONLY | O_CLOEXEC);
+	}
+
+	/* charlcd's settings outlive a display, and a test may have left it mid-escape. */
+	say(d, d->height > 1 ? "\n\e[LD\e[Lc\e[Lb\e[Lf\e[LN\f" : "\n\e[LD\e[Lc\e[Lb\e[Lf\e[Ln\f");
+
+	return d->fd >= 0;
+}
+
+/* Opens /dev/fbN, /dev/lcd or else the display's own node; false if it has none. */
 bool display_open(struct display *d)
 {
 	char name[160];
 	glob_t found;
 
+	if (d->text)
+		return open_text(d);
+
 	display_close(d);
-	snprintf(name, sizeof(name), "%s/%s", d->path, d->text ? "rows" : "graphics/fb*");
+	snprintf(name, sizeof(name), "%s/graphics/fb*", d->path);
 	if (glob(name, 0, NULL, &found))
 		return false;
-	snprintf(name, sizeof(name), "/dev%s", d->text ? "/lcd" : strrchr(found.gl_pathv[0], '/'));
+	snprintf(name, sizeof(name), "/dev%s", strrchr(found.gl_pathv[0], '/'));
 	globfree(&found);
 
-	d->fd = open(name, (d->text ? O_WRONLY : O_RDWR) | O_CLOEXEC);
-	if (d->text) {
-		d->width = atoi(first_line("%s/columns", d->path));
-		d->height = atoi(first_line("%s/rows", d->path));
-		/* charlcd's settings outlive a display, and a test may have left it mid-escape. */
-		say(d, "\n\e[LD\e[Lc\e[Lb\e[Lf\e[LN\f");
-		return d->fd >= 0;
-	}
-
+	d->fd = open(name, O_RDWR | O_CLOEXEC);
 	ioctl(d->fd, FBIOGET_VSCREENINFO, &d->var);
 	d->width = d->var.xres;
 	d->height = d->var.yres;
@@ -97,7 +130,7 @@ bool display_apply(struct display *d)
 		errx(1, "the kernel refused the overlay: %s", strerror(-d->id));
 
 	/* The probe is deferred if the PWM's has not run yet. */
-	return d->plug.gpio[PIN_CL] == UNWIRED ? display_open(d) : display_await(d);
+	return overlay_has(&d->overlay, "pwms") ? display_await(d) : display_open(d);
 }
 
 bool display_start(struct display *d)
@@ -132,6 +165,13 @@ void display_down(struct display *d)
 	overlay_close(&d->overlay);
 }
 
+/* Takes a second display down, and its module out of the rig. */
+void display_unplug(struct display *d)
+{
+	display_down(d);
+	rig_call(RIG_PLUG, &(struct rig_plug){ .socket = d->plug.socket });
+}
+
 /* @how is "bind" or "unbind". */
 int display_bind(struct display *d, const char *how)
 {
@@ -151,6 +191,22 @@ int display_set_depth(struct display *d, int depth)
 		return -errno;
 
 	return ioctl(d->fd, FBIOGET_FSCREENINFO, &d->fix);
+}
+
+int display_set_pages(struct display *d, int pages)
+{
+	d->var.yres_virtual = pages * d->height;
+
+	return display_set_depth(d, d->var.bits_per_pixel);
+}
+
+int display_pan(struct display *d, int top)
+{
+	struct fb_var_screeninfo var = d->var;
+
+	var.yoffset = top;
+
+	return ioctl(d->fd, FBIOPAN_DISPLAY, &var) ? -errno : 0;
 }
 
 /* As con2fbmap does, and as the manual says to undo it. */

@@ -37,13 +37,17 @@ bool display_apply(struct display *d);
 bool display_start(struct display *d);
 bool display_up(struct display *d, const char *spec, const char *module);
 bool display_open(struct display *d);
+bool display_open_node(struct display *d);
 bool display_await(struct display *d);
 void display_close(struct display *d);
 void display_remove(struct display *d);
 void display_down(struct display *d);
+void display_unplug(struct display *d);
 int display_bind(struct display *d, const char *how);
 int display_set(struct display *d, const char *file, const char *value);
 int display_set_depth(struct display *d, int depth);
+int display_set_pages(struct display *d, int pages);
+int display_pan(struct display *d, int top);
 bool display_console(struct display *d, bool on);
 
 const struct rig_report *look(struct display *d);

@@ -64,6 +64,27 @@ static bool scribble(void)
 	return stored == (((offset + at) & -getpagesize()) < d->fix.smem_len);
 }
 
+/* Writes at a random offset, and reads back. Returns whether that stops at the mode's end. */
+static bool transfer(const __u8 *bytes, size_t count)
+{
+	off_t offset = random() >> random() % 24;
+	struct fb_var_screeninfo var;
+	struct fb_fix_screeninfo fix;
+	ssize_t room, fits;
+	__u8 back[count + 1];
+
+	ioctl(d->fd, FBIOGET_VSCREENINFO, &var);
+	ioctl(d->fd, FBIOGET_FSCREENINFO, &fix);
+	room = (ssize_t)(fix.line_length * var.yres_virtual) - offset;
+	if (room <= 0)
+		return pwrite(d->fd, bytes, count, offset) <= 0 && !pread(d->fd, back, count, offset);
+
+	fits = room < (ssize_t)count ? room : (ssize_t)count;
+
+	return pwrite(d->fd, bytes, count, offset) == fits &&
+	       pread(d->fd, back, count, offset) == fits && !memcmp(back, bytes, fits);
+}
+
 TEST_F(panel, random_input)
 {
 	static const char alphabet[] = "\e\e[[LLGxy;;019af\n\r\b\f\tIkRlnNFCB\xd0\xb6\xe2\x82\xac";
@@ -84,12 +105,7 @@ TEST_F(panel, random_input)
 			((__u32 *)&var)[random() % (sizeof(var) / 4)] = random() >> random() % 32;
 			ioctl(d->fd, calls[random() % ARRAY_SIZE(calls)], &var);
 			ioctl(d->fd, FBIOBLANK, random() % 8);
-			EXPECT_GE((ssize_t)sizeof(junk),
-				  pwrite(d->fd, junk, random() % sizeof(junk),
-					 random() >> random() % 24));
-			EXPECT_GE((ssize_t)sizeof(junk),
-				  pread(d->fd, junk, random() % sizeof(junk),
-					random() >> random() % 24));
+			EXPECT_TRUE(transfer(junk, random() % sizeof(junk)));
 			EXPECT_TRUE(scribble());
 		}
 		if (round % 20 == 0)
@@ -98,12 +114,15 @@ TEST_F(panel, random_input)
 
 	ASSERT_TRUE(display_open(d));
 	ioctl(d->fd, FBIOBLANK, FB_BLANK_UNBLANK);
+	display_pan(d, 0);
 	EXPECT_TRUE(exercise(d));
 }
 
 TEST_F(panel, only_root_changes_settings)
 {
-	static const char *const files[] = { "heal_s", "cpu_percent", "redraw", "sync" };
+	static const char *const files[] = {
+		"heal_s", "cpu_percent", "settle_ms", "hold_ms", "keep_at_halt", "redraw", "sync",
+	};
 
 	EXPECT_EQ(-EINVAL, display_set(d, "cpu_percent", "0"));
 	EXPECT_EQ(-EINVAL, display_set(d, "heal_s", "soon"));
@@ -173,6 +192,8 @@ TEST_F(bench, an_expander_that_sleeps_and_fails_for_a_while)
 	EXPECT_FALSE(exercise(d));
 	sleep(1);
 	EXPECT_EQ(-EIO, display_set(d, "redraw", "1"));
+	EXPECT_TRUE(ioctl(d->fd, FBIO_WAITFORVSYNC, &(__u32){ 0 }) < 0 && errno == EIO);
+	EXPECT_STREQ("1", first_line("%s/failing", d->path));
 	set_conditions((struct rig_conditions){});
 	EXPECT_TRUE(arrives(d));
 	EXPECT_EQ(1, logged("a GPIO write failed"));
@@ -195,6 +216,21 @@ TEST_F(bench, a_missing_module_hangs_nothing)
 	paint_noise(d);
 	EXPECT_TRUE(show(d));
 	display_down(d);
+}
+
+TEST_F(bench, keep_at_halt_is_refused_where_it_would_put_dc_on_the_glass)
+{
+	ASSERT_TRUE(display_up(d, "pg12232", NULL));
+	EXPECT_EQ(-EINVAL, display_set(d, "keep_at_halt", "1"));
+	EXPECT_EQ(1, logged("would leave DC on the glass"));
+	EXPECT_STREQ("0", first_line("%s/keep_at_halt", d->path));
+}
+
+TEST_F(bench, a_parameter_that_is_off_claims_nothing)
+{
+	ASSERT_TRUE(display_up(d, "pg12232,bus80=off,pin_bl=5", NULL));
+	EXPECT_EQ(UNWIRED, d->plug.gpio[PIN_RW]);
+	EXPECT_TRUE(exercise(d));
 }
 
 TEST_F(bench, a_gpio_that_is_not_there_yet_defers)

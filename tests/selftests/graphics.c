@@ -12,6 +12,26 @@ PANEL(wg24064b, "wg24064b");
 
 static const int depths[] = { 1, 8, 16, 32 };
 
+/* As wrong_dots(), for a picture that is mirrored, then turned clockwise, and maybe inverted */
+static int wrong_dots_turned(int turns, bool mirror_x, bool mirror_y, bool invert)
+{
+	const struct lcd_glass *glass = &look(d)->glass;
+	int w = d->width, h = d->height, wrong = 0;
+
+	for (int at = 0; at < w * h; at++) {
+		int x = mirror_x ? w - 1 - at % w : at % w;
+		int y = mirror_y ? h - 1 - at / w : at / w;
+		const int turned[][2] = {
+			{ x, y }, { h - 1 - y, x }, { w - 1 - x, h - 1 - y }, { y, w - 1 - x }
+		};
+
+		wrong += is_light(glass, turned[turns][0], turned[turns][1]) !=
+			 (d->white[at] ^ invert);
+	}
+
+	return wrong;
+}
+
 TEST_F(panel, a_new_buffer_holds_the_undriven_colour)
 {
 	__u32 pixel;
@@ -74,24 +94,80 @@ static void draw_and_exit(int way, bool dropped)
 
 TEST_F(panel, drawing_arrives_whether_the_last_close_flushes_or_cancels)
 {
+	/* Blanking comes last, as it stays. */
+	static const struct {
+		int way;
+		bool cancelled;
+	} cases[] = {
+		{ WRITE, false }, { WRITE, true }, { MAP, false }, { MAP, true }, { BLANK, true },
+	};
+	int status;
+
 	/* A heal would hide a lost frame. */
 	ASSERT_EQ(0, display_set(d, "heal_s", "0"));
 	display_close(d);
 
-	/* Blanking comes last, and only once, as it stays. */
-	for (int i = 0; i < 5; i++) {
-		int way = i / 2, dropped = i != 0 && i != 2, status;
-
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		paint_noise(d);
-		if (way == BLANK)
+		if (cases[i].way == BLANK)
 			memset(d->white, !look(d)->glass.negative, sizeof(d->white));
 		if (!fork())
-			draw_and_exit(way, dropped);
+			draw_and_exit(cases[i].way, cases[i].cancelled);
 		wait(&status);
 		EXPECT_EQ(0, status);
 		EXPECT_TRUE(arrives(d))
-			TH_LOG("way %d, %s", way, dropped ? "cancelled" : "flushed");
+			TH_LOG("case %zu", i);
 	}
+}
+
+TEST_F(bench, two_pages_at_every_depth_and_rotation)
+{
+	for (int i = 0; i < 16; i++) {
+		char spec[64];
+		size_t size;
+		__u8 *map;
+
+		snprintf(spec, sizeof(spec), "wg12232a,rotate=%d,depth=%d", i % 4 * 90, depths[i / 4]);
+		ASSERT_TRUE(display_up(d, spec, NULL));
+		EXPECT_EQ(d->height, d->var.yres_virtual);
+		ASSERT_EQ(0, display_set_pages(d, 2));
+		map = mmap(NULL, d->fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, d->fd, 0);
+
+		/* A new page is blank. */
+		size = d->fix.line_length * d->height;
+		EXPECT_EQ(0, memcmp(map, map + size, size));
+
+		/* The page, then a place between the pages; what lies round it never shows. */
+		for (int top = d->height; top > 0; top -= d->height - 3) {
+			size_t at = top * d->fix.line_length;
+
+			paint_noise(d);
+			encode(d, map + at);
+			ASSERT_EQ(0, display_pan(d, top));
+			memset(map, 0x5a, at);
+			ASSERT_EQ(0, ioctl(d->fd, FBIO_WAITFORVSYNC, &(__u32){ 0 }));
+			EXPECT_EQ(0, wrong_dots_turned(i % 4, false, false, false))
+				TH_LOG("%s at row %d", spec, top);
+		}
+		EXPECT_EQ(-EINVAL, display_pan(d, d->height + 1));
+		munmap(map, d->fix.smem_len);
+		EXPECT_EQ(0, clean_up());
+	}
+}
+
+TEST_F(bench, a_palette_other_than_the_greys_is_refused)
+{
+	__u16 ramp[256];
+	struct fb_cmap palette = { .len = 256, .red = ramp, .green = ramp, .blue = ramp };
+
+	for (int i = 0; i < 256; i++)
+		ramp[i] = i * 0x101;
+	ASSERT_TRUE(display_up(d, "wg12864i,depth=8", NULL));
+	EXPECT_EQ(0, ioctl(d->fd, FBIOPUTCMAP, &palette));
+	ramp[200] = 0;
+	EXPECT_TRUE(ioctl(d->fd, FBIOPUTCMAP, &palette) < 0 && errno == EINVAL);
+	ASSERT_EQ(0, display_set_depth(d, 32));
+	EXPECT_EQ(0, ioctl(d->fd, FBIOPUTCMAP, &palette));
 }
 
 TEST_F(panel, modes_are_adjusted_or_refused)
@@ -101,10 +177,13 @@ TEST_F(panel, modes_are_adjusted_or_refused)
 	EXPECT_EQ(0, display_set_depth(d, 15));
 	EXPECT_EQ(11, d->var.red.offset);
 	d->var.xres = 16;
-	d->var.yres_virtual *= 2;
+	d->var.yres_virtual = 8;
 	EXPECT_EQ(0, display_set_depth(d, 8));
 	EXPECT_EQ(d->width, d->var.xres);
 	EXPECT_EQ(d->height, d->var.yres_virtual);
+	EXPECT_EQ(-EINVAL, display_pan(d, 1));
+	EXPECT_EQ(-EINVAL, display_set_pages(d, 3));
+	d->var.yres_virtual = d->height;
 	EXPECT_EQ(-EINVAL, display_set_depth(d, 33));
 	d->var.xres++;
 	EXPECT_EQ(-EINVAL, display_set_depth(d, 8));
@@ -182,8 +261,6 @@ TEST_F(bench, rotation_mirrors_and_inversion)
 	for (int i = 0; i < 32; i++) {
 		int turns = i % 4, mirror_x = i >> 2 & 1, mirror_y = i >> 3 & 1;
 		int invert = i % 3 == 0;
-		const struct lcd_glass *glass;
-		int wrong = 0;
 		char spec[96];
 
 		snprintf(spec, sizeof(spec),
@@ -194,21 +271,7 @@ TEST_F(bench, rotation_mirrors_and_inversion)
 		ASSERT_EQ(depths[i / 3 % 4], d->var.bits_per_pixel);
 		paint_noise(d);
 		ASSERT_TRUE(show(d));
-
-		glass = &look(d)->glass;
-		for (int at = 0; at < d->width * d->height; at++) {
-			int w = d->width, h = d->height;
-			int x = mirror_x ? w - 1 - at % w : at % w;
-			int y = mirror_y ? h - 1 - at / w : at / w;
-			const int turned[][2] = { { x, y },
-						  { h - 1 - y, x },
-						  { w - 1 - x, h - 1 - y },
-						  { y, w - 1 - x } };
-
-			wrong += is_light(glass, turned[turns][0], turned[turns][1]) !=
-				 (d->white[at] ^ invert);
-		}
-		EXPECT_EQ(0, wrong)
+		EXPECT_EQ(0, wrong_dots_turned(turns, mirror_x, mirror_y, invert))
 			TH_LOG("%s", spec);
 		EXPECT_EQ(0, clean_up());
 	}
@@ -253,34 +316,6 @@ TEST_F(bench, the_dither_keeps_tones_and_stands_still)
 	rig_call(RIG_CLEAR, NULL);
 	ASSERT_EQ(4, pwrite(d->fd, &black, 4, 0));
 	EXPECT_EQ(1, settle(d)->tally.changes);
-}
-
-TEST_F(bench, two_panels_and_their_backlights_are_independent)
-{
-	static struct display other;
-
-	ASSERT_TRUE(display_up(d, "wg12864i,cs_low,pin_bl=4,bl_low", "ks0108-low"));
-	display_prepare(&other, "wg12864i,node=second,bl_pwm,pin_rs=38,pin_en=39,pin_reset=42,"
-			"pin_d0=30,pin_d1=31,pin_d2=32,pin_d3=33,pin_d4=34,pin_d5=35,pin_d6=36,"
-			"pin_d7=37,pin_cs1=40,pin_cs2=41", NULL);
-	other.plug.socket = 1;
-	ASSERT_TRUE(display_start(&other));
-
-	EXPECT_TRUE(exercise(d));
-	EXPECT_TRUE(exercise(&other));
-	EXPECT_EQ(0, wrong_dots(d));
-	EXPECT_EQ(0, write_text("100", "/sys/class/backlight/second/brightness"));
-	EXPECT_EQ(255, look(d)->glass.backlight);
-
-	EXPECT_EQ(0, ioctl(d->fd, FBIOBLANK, FB_BLANK_UNBLANK));
-	EXPECT_EQ(0, ioctl(d->fd, FBIOBLANK, FB_BLANK_NORMAL));
-	EXPECT_EQ(0, settle(d)->glass.backlight);
-	EXPECT_EQ(100, settle(&other)->glass.backlight);
-
-	EXPECT_EQ(0, violations(&other));
-	display_down(&other);
-	EXPECT_EQ(0, look(&other)->glass.backlight);
-	rig_call(RIG_PLUG, &(struct rig_plug){ .socket = 1 });
 }
 
 TEST_HARNESS_MAIN

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Displays come and go while they are in use. ROUNDS says how often, for each. */
 
+#include <glob.h>
+#include <limits.h>
+#include <sched.h>
 #include <signal.h>
+#include <sys/syscall.h>
 
 #include "fixtures.h"
 
@@ -22,12 +26,23 @@ static pid_t start_writer(int seed)
 		return child;
 
 	srandom(seed);
+	if (d->text && seed % 2)
+		display_open_node(d);
 	map = d->text ? NULL : mmap(NULL, d->fix.smem_len, PROT_WRITE, MAP_SHARED, d->fd, 0);
 	for (;; usleep(500 + random() % 3000)) {
 		memset(junk, 'A' + random() % 26, sizeof(junk));
-		switch (d->text ? 0 : random() % 8) {
+		switch (d->text ? 0 : random() % 10) {
 		case 0:
-			dprintf(d->fd, "\f%ld €", random());
+			dprintf(d->fd, "\f%ld €\e[L*\xd0", random());
+			if (d->text && random() % 2 && pread(d->fd, junk, sizeof(junk), 0) > 0)
+				fsync(d->fd);
+			break;
+		case 5:
+			display_set_pages(d, 1 + random() % 2);
+			break;
+		case 6:
+			if (!display_pan(d, random() % 2 * d->height))
+				ioctl(d->fd, FBIO_WAITFORVSYNC, &(__u32){ 0 });
 			break;
 		case 1:
 			ioctl(d->fd, FBIOBLANK, random() % 2);
@@ -49,33 +64,56 @@ static pid_t start_writer(int seed)
 	}
 }
 
-static bool run_on_module(const char *program)
+static bool load_driver(void)
 {
 	char line[64];
 
-	snprintf(line, sizeof(line), "%s gpiolcd_%s", program, panel_driver(d->overlay.panel));
+	snprintf(line, sizeof(line), "modprobe gpiolcd_%s", panel_driver(d->overlay.panel));
 
 	return !system(line);
+}
+
+/* Unloads each of our modules that is not in use. Returns how many are left. */
+static int unload_modules(void)
+{
+	int left, before = INT_MAX;
+	glob_t found;
+
+	for (;; before = left) {
+		glob("/sys/module/gpiolcd_*", 0, NULL, &found);
+		left = found.gl_pathc;
+		for (int i = 0; i < left; i++)
+			syscall(SYS_delete_module, strrchr(found.gl_pathv[i], '/') + 1, O_NONBLOCK);
+		globfree(&found);
+		if (left == before)
+			return left;
+	}
 }
 
 enum { BY_BINDING, BY_OVERLAY, BY_MODULE };
 
 static bool take_away(int how)
 {
-	if (how != BY_OVERLAY)
-		return how == BY_BINDING ? !display_bind(d, "unbind") : run_on_module("rmmod");
+	if (how == BY_BINDING)
+		return !display_bind(d, "unbind");
 
-	display_remove(d);
+	if (how == BY_OVERLAY)
+		display_remove(d);
+	else
+		unload_modules();
 
-	return access(d->path, F_OK);
+	return !*first_line("%s/heal_s", d->path);
 }
 
 static bool bring_back(int how)
 {
+	if (how == BY_BINDING)
+		return !display_bind(d, "bind");
 	if (how == BY_OVERLAY)
 		return display_apply(d);
 
-	return how == BY_BINDING ? !display_bind(d, "bind") : run_on_module("modprobe");
+	/* Once it has had /dev/lcd, gpiolcd_charlcd stays, and keeps the core and the bus. */
+	return unload_modules() == (access("/dev/lcd", F_OK) ? 0 : 3) && load_driver();
 }
 
 TEST_F(panel, removal_under_load)
@@ -156,16 +194,37 @@ TEST_F(bench, a_provider_goes_away_and_comes_back)
 	}
 }
 
-TEST_F(bench, a_second_character_display_is_refused)
+/* close() lets go of gpiolcd_fb before it has finished with the framebuffer. */
+TEST_F(bench, the_last_close_races_with_unloading)
 {
-	static struct display other;
+	ASSERT_EQ(0, write_text("1", "/sys/kernel/rcu_expedited"));
+	ASSERT_TRUE(display_up(d, "wg12864i", NULL));
 
-	ASSERT_TRUE(display_up(d, "wp1602d", NULL));
-	display_prepare(&other, "wp1602d,node=second,pin_en=30", NULL);
-	EXPECT_FALSE(display_apply(&other));
-	EXPECT_EQ(1, logged("there is only one /dev/lcd"));
-	display_down(&other);
-	EXPECT_TRUE(exercise(d));
+	for (int round = 0; round < 5; round++) {
+		__u8 *map = mmap(NULL, 4096, PROT_WRITE, MAP_SHARED | MAP_POPULATE, d->fd, 0);
+		int status;
+
+		unload_modules();
+		ASSERT_NE(0, access("/sys/module/gpiolcd_ks0108", F_OK));
+		if (!fork()) {
+			munmap(map, 4096);
+			display_close(d);
+			sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 });
+			while (syscall(SYS_delete_module, "gpiolcd_fb", O_NONBLOCK))
+				usleep(10 + round);
+			_exit(0);
+		}
+		usleep(20000);
+		map[0] = round;
+		munmap(map, 4096);
+		display_close(d);
+		wait(&status);
+		EXPECT_EQ(0, status);
+
+		ASSERT_TRUE(load_driver());
+		ASSERT_TRUE(display_open(d) && exercise(d));
+	}
+	ASSERT_EQ(0, write_text("0", "/sys/kernel/rcu_expedited"));
 }
 
 TEST_HARNESS_MAIN

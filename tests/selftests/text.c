@@ -30,6 +30,9 @@ static const struct {
 	{ "abcdef\e[Lx2;\e[LkX", "abX|" },
 	{ "\e[Lx3y1;x\e[Ly0;y", "    y|   x" },
 	{ "ok\e[Lx999y77;lost\b\e[Lx0y2;lost", "ok|" },
+	{ "ok\e[Lx18446744073709551615;\r\nnext", "ok|next" },
+	{ "ok\e[Lx2147483648;\e[Lk\e[Lx4294967295;\r\nnext", "ok|next" },
+	{ "a\x0b\x0e\x0f" "b", "ab|" },
 #ifdef __LP64__
 	/* With 32 bits, this wraps to 0 in charlcd itself. */
 	{ "ok\e[Lx4294967296;lost", "ok|" },
@@ -53,8 +56,9 @@ static const struct {
 	{ "0123456789abcdeи\u0306", "0123456789abcdeй|" },
 	{ "0123456789abcdeии\u0306", "0123456789abcdeи|" },
 	{ "a\u00a0‘b’ “c” –—", "a 'b' \"c\" --|" },
-	{ "a\xd0z\xff\x80y\xe2\x82ж\xc0\xafx\xed\xa0\x80w", "azyжxw|" },
-	{ "\xd0\n\xb6z", "|z" },
+	{ "a\xd0z\xff\x80y\xe2\x82ж\xc0x\xed\xa0\x80w", "a*z**y*,ж*x* *w|" },
+	{ "\xd0\n\xb6z", "*|¶z" },
+	{ "ąężŻ ř ő ț\nIşık", "**** * * *|I*ik" },
 	{ "日😀", "??|" },
 	{ "\\{|}~°€µ\néжÄł", "********|eжAl" },
 	{ "ЄєЇїҐґЎў\nІі", "********|Ii" },
@@ -124,18 +128,35 @@ TEST_F(panel, raw_mode_sends_rom_codes)
 	EXPECT_EQ(-EINVAL, display_set(d, "raw", "maybe"));
 }
 
-TEST_F(bench, backlight_escapes)
+TEST_F(panel, bytes_that_are_not_utf8_follow_the_charset)
 {
-	ASSERT_TRUE(display_up(d, "wp1602d,pin_bl=12,raw", NULL));
-	EXPECT_STREQ("1", first_line("%s/raw", d->path));
-	say(d, "\e[L-\e[L*");
-	EXPECT_EQ(255, settle(d)->glass.backlight);
-	sleep(5);
-	EXPECT_EQ(0, look(d)->glass.backlight);
-	say(d, "\e[L+");
-	EXPECT_EQ(255, settle(d)->glass.backlight);
-	say(d, "\e[L-");
-	EXPECT_EQ(0, settle(d)->glass.backlight);
+	EXPECT_STREQ("cp1252", first_line("%s/charset", d->path));
+	say(d, "5\243 Caf\351");
+	EXPECT_STREQ("5£ Caf*|", glass_text(d));
+	EXPECT_STREQ("02040e111f100e00", glyph_at(6));
+
+	ASSERT_EQ(0, display_set(d, "charset", "cp1251"));
+	say(d, "\f\xcf\xf0\xe8\xe2\xe5\xf2 ж\xe6");
+	EXPECT_STREQ("Пpивeт жж|", glass_text(d));
+
+	ASSERT_EQ(0, display_set(d, "charset", "rom"));
+	say(d, "\f\xdf" "C\xffж\xdf");
+	EXPECT_STREQ("·C█ж·|", glass_text(d));
+	EXPECT_EQ(-EINVAL, display_set(d, "charset", "koi8"));
+}
+
+TEST_F(bench, a_newline_blanks_the_rest_of_a_single_row)
+{
+	static const char *const steps[][2] = {
+		{ "hello\n", "hello" }, { "\n", "" }, { "0123456789abcdef\n", "0123456789abcdef" },
+		{ "\n", "" }, { "hello\r\n", "hello" }, { "hi\r\n", "hi" }, { "\r\n", "" },
+	};
+
+	ASSERT_TRUE(display_up(d, "wp1602d,display_height=1", "hd44780-16x1-linear"));
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		say(d, steps[i][0]);
+		EXPECT_STREQ(steps[i][1], glass_text(d));
+	}
 }
 
 TEST_F(bench, other_sizes_and_roms)

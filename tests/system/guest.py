@@ -5,15 +5,20 @@ from functools import partial
 
 from emulator.kernels import DEFAULT, KERNELS
 
-from ..support import DRIVERS, boot, passed_in, program, virtual_clock_bus
+from ..support import boot, passed_in, program, virtual_clock_bus
 
-SUITES = ("wirings", "graphics", "text", "economy", "timing", "faults", "lifetime")
+SUITES = ("wirings", "graphics", "text", "node", "backlight", "frames", "economy", "timing", "faults", "lifetime")
 
 # A task that asks for it gets no memory, and the kernel does not print a trace each time.
 FAULT_INJECTION = """
 for kind in failslab fail_page_alloc; do echo 0 >/sys/kernel/debug/$kind/verbose; done
 for setting in ignore-gfp-wait=N task-filter=Y times=-1 probability=100; do
     echo ${setting#*=} >/sys/kernel/debug/failslab/${setting%=*}
+done
+"""
+UNLOAD = """
+for turn in drivers front_ends core bus; do
+    for module in $(awk '/^gpiolcd_/ && $3 == 0 { print $1 }' /proc/modules); do rmmod $module; done
 done
 """
 # kmemleak ignores what is younger than 5 s, and wants to see a leak twice.
@@ -35,7 +40,7 @@ def selftest(suite, kernel, rounds=6, **options):
         options["packages"] = ["kbd"]
     if suite == "memory":
         command += FAULT_INJECTION
-    command += f"modprobe -a {DRIVERS}\nROUNDS={rounds} ./{suite}\nrmmod {DRIVERS} gpiolcd_fb\n"
+    command += f"ROUNDS={rounds} ./{suite}\n{UNLOAD}"
     if kernel.name == "debug":
         command += FIND_LEAKS
     outcome = boot(command, files=files, kernel=kernel, timeout=3000, **options)

@@ -20,6 +20,7 @@
 #define BIT(n)			(0x1UL << (n))
 #define BIT_ULL(n)		(0x1ULL << (n))
 #define EXPORT_SYMBOL_GPL(name)
+#define min_t(t, a, b) ((t)(a) < (t)(b) ? (t)(a) : (t)(b))
 #define __ffs64			__builtin_ctzll
 #define hweight32		__builtin_popcount
 #define le64_to_cpu		le64toh

@@ -41,6 +41,7 @@ static const struct lcd_module modules[] = {
 	  .ram_size = 8192, .negative = true },
 
 	{ "wp1602d", "wp1602d", &hd44780_model, 16, 2, 1, .rom = ROM_CYRILLIC },
+	{ "hd44780-16x1-linear", "wp1602d", &hd44780_model, 16, 1, 1, .rom = ROM_CYRILLIC },
 	{ "hd44780-8x2-a00", "wp1602d", &hd44780_model, 8, 2, 1, .rom = ROM_A00 },
 	{ "hd44780-16x4-a02", "wp1602d", &hd44780_model, 16, 4, 1, .rom = ROM_A02 },
 	{ "hd44780-20x4-a00", "wp1602d", &hd44780_model, 20, 4, 1, .rom = ROM_A00 },

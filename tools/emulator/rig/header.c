@@ -263,7 +263,7 @@ int header_report(struct rig_report *report)
 	report->tally = s->lcd.tally;
 	lcd_look(&s->lcd, &report->glass);
 	if (s->dimming >= 0)
-		report->glass.backlight = s->dimming;
+		report->glass.backlight = s->lcd.module->backlight_low ? 255 - s->dimming : s->dimming;
 
 	return 0;
 }

@@ -1,0 +1,410 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What characters, controls and escape sequences do to the screen, on a display's own node.
+ *
+ * It behaves as a terminal does, but that a newline on the last row scrolls only
+ * once there is something to put on the new row. So "echo one; echo two" shows
+ * both lines on a display of two rows. Until then screen->scroll_due is set, and
+ * the cursor is in effect on an empty row just below the glass.
+ */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "terminal.h"
+
+#define ASCII_BEL		0x07
+#define ASCII_SO		0x0e
+#define ASCII_SI		0x0f
+
+#define GPIOLCD_TAB_WIDTH	8
+
+/* The modes of "ESC [ n h", and of "ESC [ ? n h" */
+#define GPIOLCD_MODE_INSERT	4
+#define GPIOLCD_MODE_WRAP	7
+#define GPIOLCD_MODE_CURSOR	25
+
+/* The row after the last of the scrolling region */
+static unsigned int gpiolcd_region_end(const struct gpiolcd_screen *screen)
+{
+	return screen->region_end ?: screen->text.rows;
+}
+
+/* Slides the cells from @first up to @end back by @count, or on if it is negative. */
+static void gpiolcd_slide(struct gpiolcd_screen *screen, int first, int end, int count)
+{
+	int distance = min(abs(count), end - first), kept = end - first - distance;
+	u16 *cells = screen->cells + first;
+
+	if (count > 0) {
+		memmove(cells, cells + distance, kept * sizeof(*cells));
+		gpiolcd_screen_erase(screen, first + kept, end);
+	} else {
+		memmove(cells + distance, cells, kept * sizeof(*cells));
+		gpiolcd_screen_erase(screen, first, first + distance);
+	}
+	screen->combinable = false;
+}
+
+/* Scrolls from row @top to the end of the region up by @count, or down if it is negative. */
+static void gpiolcd_scroll(struct gpiolcd_screen *screen, unsigned int top, int count)
+{
+	int columns = screen->text.columns;
+
+	if (top >= screen->region_top && top < gpiolcd_region_end(screen))
+		gpiolcd_slide(screen, top * columns, gpiolcd_region_end(screen) * columns,
+			      count * columns);
+}
+
+static void gpiolcd_do_due_scroll(struct gpiolcd_screen *screen)
+{
+	if (screen->scroll_due)
+		gpiolcd_scroll(screen, screen->region_top, 1);
+	screen->scroll_due = false;
+}
+
+/* Moves the cursor as near as it can get. */
+static void gpiolcd_place(struct gpiolcd_screen *screen, long x, long y)
+{
+	gpiolcd_screen_move(screen, clamp_t(long, x, 0, screen->text.columns - 1),
+			    clamp_t(long, y, 0, screen->text.rows - 1));
+	screen->placed = true;
+}
+
+/* Goes to column @x of the next row. On the last row that leaves a scroll due. */
+static void gpiolcd_next_row(struct gpiolcd_screen *screen, unsigned long x)
+{
+	bool is_last = screen->y + 1 == gpiolcd_region_end(screen);
+
+	gpiolcd_do_due_scroll(screen);
+	gpiolcd_place(screen, x, screen->y + !is_last);
+	screen->placed = false;
+	screen->scroll_due = is_last;
+}
+
+static void gpiolcd_put_wrapping(struct gpiolcd_screen *screen, u16 cell)
+{
+	unsigned int columns = screen->text.columns;
+
+	/* Only one of charlcd's escapes can put the cursor here, and then text is dropped. */
+	if (screen->x > columns || screen->y >= screen->text.rows)
+		return;
+
+	if (screen->x == columns && screen->no_wrap)
+		screen->x--;
+	else if (screen->x == columns)
+		gpiolcd_next_row(screen, 0);
+	gpiolcd_do_due_scroll(screen);
+
+	if (screen->inserting)
+		gpiolcd_slide(screen, screen->y * columns + screen->x, (screen->y + 1) * columns, -1);
+	gpiolcd_screen_put_cell(screen, cell);
+}
+
+/* The VT100's line-drawing set, from '`' to '~' */
+static u16 gpiolcd_line_drawing(u16 point)
+{
+	static const u16 shapes[] = L"+█????°±??┘┐┌└┼─────├┤┴┬│<>π#£·";
+
+	return point >= '`' && point <= '~' ? shapes[point - '`'] : point;
+}
+
+void gpiolcd_terminal_print(struct gpiolcd_terminal *terminal, struct gpiolcd_screen *screen,
+			    u16 point)
+{
+	unsigned int count, i;
+	u16 cells[2];
+
+	if (terminal->line_drawing & BIT(terminal->shifted_out))
+		point = gpiolcd_line_drawing(point);
+
+	count = gpiolcd_screen_spell(screen, point, cells);
+	for (i = 0; i < count; i++) {
+		gpiolcd_put_wrapping(screen, cells[i]);
+		terminal->last_cell = cells[i];
+	}
+}
+
+static void gpiolcd_newline(struct gpiolcd_terminal *terminal, struct gpiolcd_screen *screen)
+{
+	/* As in charlcd, the end of a line blanks what is left of an older, longer one. */
+	if (!terminal->full_screen && !screen->placed && !screen->scroll_due)
+		gpiolcd_screen_erase_row(screen, screen->return_x ?: screen->x);
+
+	gpiolcd_next_row(screen, 0);
+	if (terminal->full_screen)
+		gpiolcd_do_due_scroll(screen);
+}
+
+static void gpiolcd_backspace(struct gpiolcd_terminal *terminal, struct gpiolcd_screen *screen)
+{
+	unsigned long x;
+
+	if (terminal->full_screen) {
+		gpiolcd_place(screen, min_t(long, screen->x, screen->text.columns - 1) - 1, screen->y);
+		return;
+	}
+
+	if (!screen->x)
+		return;
+
+	/* As in charlcd, it erases. */
+	gpiolcd_do_due_scroll(screen);
+	x = --screen->x;
+	gpiolcd_screen_put_cell(screen, ' ');
+	gpiolcd_screen_move(screen, x, screen->y);
+}
+
+static void gpiolcd_tab(struct gpiolcd_screen *screen)
+{
+	unsigned long stop = screen->x - screen->x % GPIOLCD_TAB_WIDTH + GPIOLCD_TAB_WIDTH;
+
+	gpiolcd_do_due_scroll(screen);
+	if (screen->x < screen->text.columns)
+		gpiolcd_screen_move(screen, min_t(unsigned long, stop, screen->text.columns - 1),
+				    screen->y);
+}
+
+static void gpiolcd_reset(struct gpiolcd_screen *screen)
+{
+	screen->region_top = 0;
+	screen->region_end = 0;
+	screen->no_wrap = false;
+	screen->inserting = false;
+	gpiolcd_screen_clear(screen);
+}
+
+void gpiolcd_terminal_control(struct gpiolcd_terminal *terminal, struct gpiolcd_screen *screen,
+			      u8 byte)
+{
+	switch (byte) {
+	case '\b':
+		gpiolcd_backspace(terminal, screen);
+		break;
+	case '\t':
+		gpiolcd_tab(screen);
+		break;
+	case '\n':
+		gpiolcd_newline(terminal, screen);
+		break;
+	case '\f':
+		gpiolcd_reset(screen);
+		break;
+	case '\r':
+		gpiolcd_screen_return(screen);
+		break;
+	case ASCII_SO:
+	case ASCII_SI:
+		terminal->shifted_out = byte == ASCII_SO;
+		break;
+	case '\0':
+	case ASCII_BEL:
+		/* These are padding and a bell, unless the user has defined their glyphs. */
+		if (screen->user_slots & BIT(byte))
+			gpiolcd_terminal_print(terminal, screen, byte);
+		break;
+	default:
+		gpiolcd_terminal_print(terminal, screen, screen->raw ? GPIOLCD_RAW | byte : byte);
+	}
+}
+
+static void gpiolcd_save_cursor(struct gpiolcd_screen *screen)
+{
+	screen->saved_x = screen->x;
+	screen->saved_y = screen->y;
+}
+
+/* ESC and one more byte */
+void gpiolcd_terminal_escape(struct gpiolcd_terminal *terminal, struct gpiolcd_screen *screen,
+			     u8 final)
+{
+	switch (final) {
+	case '7':
+		gpiolcd_save_cursor(screen);
+		break;
+	case '8':
+		gpiolcd_place(screen, screen->saved_x, screen->saved_y);
+		break;
+	case 'D':	/* index */
+	case 'E':	/* next line */
+		gpiolcd_next_row(screen, final == 'D' ? screen->x : 0);
+		gpiolcd_do_due_scroll(screen);
+		break;
+	case 'M':	/* reverse index */
+		if (screen->y == screen->region_top && !screen->scroll_due)
+			gpiolcd_scroll(screen, screen->region_top, -1);
+		else
+			gpiolcd_place(screen, screen->x, (long)screen->y + screen->scroll_due - 1);
+		break;
+	case 'c':
+		gpiolcd_reset(screen);
+		terminal->line_drawing = 0;
+		terminal->shifted_out = false;
+		terminal->full_screen = false;
+		break;
+	}
+}
+
+/* Returns false if the sequence is not one that moves the cursor. */
+static bool gpiolcd_csi_move(struct gpiolcd_screen *screen, const struct gpiolcd_csi *csi)
+{
+	long x = min_t(long, screen->x, screen->text.columns - 1);
+	long y = screen->y + screen->scroll_due;
+	long count = csi->parameters[0] ?: 1;
+
+	switch (csi->final) {
+	case 'A':
+		gpiolcd_place(screen, x, y - count);
+		break;
+	case 'B':
+	case 'e':
+		gpiolcd_place(screen, x, y + count);
+		break;
+	case 'C':
+	case 'a':
+		gpiolcd_do_due_scroll(screen);
+		gpiolcd_place(screen, x + count, y);
+		break;
+	case 'D':
+		gpiolcd_do_due_scroll(screen);
+		gpiolcd_place(screen, x - count, y);
+		break;
+	case 'E':
+		gpiolcd_place(screen, 0, y + count);
+		break;
+	case 'F':
+		gpiolcd_place(screen, 0, y - count);
+		break;
+	case 'G':
+	case '`':
+		gpiolcd_do_due_scroll(screen);
+		gpiolcd_place(screen, count - 1, y);
+		break;
+	case 'd':
+		gpiolcd_place(screen, x, count - 1);
+		break;
+	case 'H':
+	case 'f':
+		gpiolcd_place(screen, csi->parameters[1] - 1, count - 1);
+		break;
+	case 's':
+		gpiolcd_save_cursor(screen);
+		break;
+	case 'u':
+		gpiolcd_place(screen, screen->saved_x, screen->saved_y);
+		break;
+	default:
+		return false;
+	}
+
+	return true;
+}
+
+/* Erases from the cursor to @end (0), from @first to the cursor (1), or all of that (2). */
+static void gpiolcd_erase_part(struct gpiolcd_screen *screen, unsigned int part, unsigned int first,
+			       unsigned int cursor, unsigned int end)
+{
+	/* After the last cell of a row has been written, it is not erased with the rest. */
+	if (part == 0)
+		gpiolcd_screen_erase(screen, cursor + (screen->x == screen->text.columns), end);
+	else if (part <= 2)
+		gpiolcd_screen_erase(screen, first, part == 1 ? cursor + 1 : end);
+	screen->combinable = false;
+}
+
+/* The sequences that erase, insert or delete at the cursor */
+static void gpiolcd_csi_edit(struct gpiolcd_screen *screen, const struct gpiolcd_csi *csi)
+{
+	unsigned int columns = screen->text.columns, cells = screen->text.rows * columns;
+	unsigned int y = min_t(unsigned long, screen->y, screen->text.rows - 1);
+	unsigned int row = y * columns, row_end = row + columns;
+	unsigned int cursor = row + min_t(unsigned long, screen->x, columns - 1);
+	int count = csi->parameters[0] ?: 1;
+
+	/* The row that a due scroll will bring in is empty, so there is nothing to edit on it. */
+	if (screen->scroll_due && (csi->final != 'J' || !csi->parameters[0]))
+		return;
+
+	switch (csi->final) {
+	case 'J':
+		gpiolcd_erase_part(screen, csi->parameters[0], 0, cursor, cells);
+		screen->clears++;
+		break;
+	case 'K':
+		gpiolcd_erase_part(screen, csi->parameters[0], row, cursor, row_end);
+		break;
+	case 'X':
+		gpiolcd_screen_erase(screen, cursor, min(cursor + count, row_end));
+		break;
+	case '@':
+		gpiolcd_slide(screen, cursor, row_end, -count);
+		break;
+	case 'P':
+		gpiolcd_slide(screen, cursor, row_end, count);
+		break;
+	case 'L':
+		gpiolcd_scroll(screen, y, -count);
+		break;
+	case 'M':
+		gpiolcd_scroll(screen, y, count);
+		break;
+	}
+}
+
+static void gpiolcd_csi_mode(struct gpiolcd_screen *screen, const struct gpiolcd_csi *csi)
+{
+	bool on = csi->final == 'h';
+	unsigned int i;
+
+	for (i = 0; i < GPIOLCD_CSI_PARAMETERS; i++) {
+		if (!csi->prefix && csi->parameters[i] == GPIOLCD_MODE_INSERT)
+			screen->inserting = on;
+		if (csi->prefix == '?' && csi->parameters[i] == GPIOLCD_MODE_WRAP)
+			screen->no_wrap = !on;
+		if (csi->prefix == '?' && csi->parameters[i] == GPIOLCD_MODE_CURSOR)
+			gpiolcd_screen_set_flag(screen, GPIOLCD_CURSOR, on);
+	}
+}
+
+static void gpiolcd_csi_region(struct gpiolcd_screen *screen, const struct gpiolcd_csi *csi)
+{
+	unsigned int top = (csi->parameters[0] ?: 1) - 1;
+	unsigned int end = min_t(u32, csi->parameters[1] ?: screen->text.rows, screen->text.rows);
+
+	if (top >= end)
+		return;
+
+	screen->region_top = top;
+	screen->region_end = end;
+	gpiolcd_place(screen, 0, 0);
+}
+
+void gpiolcd_terminal_csi(struct gpiolcd_terminal *terminal, struct gpiolcd_screen *screen,
+			  const struct gpiolcd_csi *csi)
+{
+	int count = csi->parameters[0] ?: 1;
+
+	if (csi->final == 'h' || csi->final == 'l') {
+		gpiolcd_csi_mode(screen, csi);
+		return;
+	}
+	if (csi->prefix || gpiolcd_csi_move(screen, csi))
+		return;
+
+	switch (csi->final) {
+	case 'r':
+		gpiolcd_csi_region(screen, csi);
+		terminal->full_screen = true;
+		break;
+	case 'S':
+	case 'T':
+		gpiolcd_scroll(screen, screen->region_top, csi->final == 'S' ? count : -count);
+		break;
+	case 'b':	/* repeat; more than a screenful would look much the same */
+		for (count = min(count, GPIOLCD_MAX_CELLS); count && terminal->last_cell; count--)
+			gpiolcd_put_wrapping(screen, terminal->last_cell);
+		break;
+	default:
+		gpiolcd_csi_edit(screen, csi);
+	}
+}

@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a display's own node makes of a stream of bytes. Pure. */
+#ifndef GPIOLCD_TERMINAL_H
+#define GPIOLCD_TERMINAL_H
+
+#include "text.h"
+
+#define GPIOLCD_CSI_PARAMETERS	2
+
+/* As in charlcd: enough for "G", a slot, 16 digits and ";" */
+#define GPIOLCD_LCD_ESCAPE_MAX	22
+
+enum gpiolcd_parser_state {
+	GPIOLCD_IN_TEXT,
+	GPIOLCD_IN_ESCAPE,		/* after ESC */
+	GPIOLCD_IN_INTERMEDIATE,	/* after ESC ( and the like */
+	GPIOLCD_IN_CSI,			/* after ESC [ */
+	GPIOLCD_IN_LCD,			/* after ESC [ L */
+	GPIOLCD_IN_OSC,			/* after ESC ] */
+	GPIOLCD_IN_PALETTE,		/* after ESC ] P */
+	GPIOLCD_IN_STRING,		/* in a title or the like, up to its terminator */
+};
+
+/**
+ * struct gpiolcd_csi - a control sequence of ECMA-48, such as ESC [ 2 ; 5 H
+ * @prefix: the '?' or the like before the parameters, or 0
+ * @unknown: it has a form that none of ours has
+ * @index: the parameter that is being read
+ * @parameters: the first few; 0 where one is left out
+ * @final: its last byte
+ */
+struct gpiolcd_csi {
+	u8 prefix;
+	bool unknown;
+	u8 index;
+	u16 parameters[GPIOLCD_CSI_PARAMETERS];
+	u8 final;
+};
+
+/**
+ * struct gpiolcd_terminal - one opener's part of the state; all zero to begin with
+ * @state: where the parser is
+ * @length: bytes so far in a control sequence, a palette or @lcd
+ * @intermediate: the byte after ESC, in GPIOLCD_IN_INTERMEDIATE
+ * @csi: the control sequence in progress
+ * @lcd: what has followed ESC [ L
+ * @utf8: the character in progress
+ * @last_cell: what "repeat" repeats
+ * @line_drawing: bit n is set if character set Gn is the VT100's lines
+ * @shifted_out: G1 is in use
+ * @full_screen: the opener has set a scrolling region, as curses does when it starts.
+ *	Controls then mean exactly what they do on a terminal, and not what they do in charlcd.
+ * @switched_light: an escape has switched the backlight; the caller clears this
+ */
+struct gpiolcd_terminal {
+	enum gpiolcd_parser_state state;
+	u8 length;
+	u8 intermediate;
+	struct gpiolcd_csi csi;
+	char lcd[GPIOLCD_LCD_ESCAPE_MAX + 1];
+	struct gpiolcd_utf8 utf8;
+	u16 last_cell;
+	u8 line_drawing;
+	bool shifted_out;
+	bool full_screen;
+	bool switched_light;
+};
+
+/* parser.c */
+void gpiolcd_terminal_put(struct gpiolcd_terminal *terminal, struct gpiolcd_screen *screen,
+			  u8 byte);
+void gpiolcd_terminal_end(struct gpiolcd_terminal *terminal, struct gpiolcd_screen *screen);
+
+/* terminal.c */
+void gpiolcd_terminal_print(struct gpiolcd_terminal *terminal, struct gpiolcd_screen *screen,
+			    u16 point);
+void gpiolcd_terminal_control(struct gpiolcd_terminal *terminal, struct gpiolcd_screen *screen,
+			      u8 byte);
+void gpiolcd_terminal_escape(struct gpiolcd_terminal *terminal, struct gpiolcd_screen *screen,
+			     u8 final);
+void gpiolcd_terminal_csi(struct gpiolcd_terminal *terminal, struct gpiolcd_screen *screen,
+			  const struct gpiolcd_csi *csi);
+
+/* lcd_escape.c */
+bool gpiolcd_is_lcd_escape(u8 letter);
+bool gpiolcd_lcd_escape(struct gpiolcd_terminal *terminal, struct gpiolcd_screen *screen);
+
+#endif

@@ -1,0 +1,314 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The worker that sends a display what has changed, and when it may.
+ *
+ * Two things delay a flush. Pacing keeps the flushes within cpu_percent of one
+ * core. The hold then waits for the program to finish its picture: until nothing
+ * has been drawn for settle_ms, or for hold_ms at most.
+ *
+ *	drawing  | || |  |           | | | | | | | | | | | | | | |
+ *	worker   ........[settle]F   [-------- hold_ms --------]F
+ */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/math64.h>
+#include <linux/of.h>
+#include <linux/sched.h>
+
+#include "internal.h"
+
+#define CREATE_TRACE_POINTS
+#include "trace.h"
+
+#define GPIOLCD_DEFAULT_CPU_PERCENT	30
+#define GPIOLCD_DEFAULT_SETTLE_MS	8
+#define GPIOLCD_DEFAULT_HOLD_MS		60
+#define GPIOLCD_RETRY_MS		250
+
+/* Drawing that sends no kick is looked for this many times in each settle_ms. */
+#define GPIOLCD_LOOKS_PER_SETTLE	4
+
+static struct workqueue_struct *gpiolcd_wq;
+
+/* This clock can be read in any context, even by the console during a suspend. */
+static ktime_t gpiolcd_now(void)
+{
+	return ktime_get_mono_fast_ns();
+}
+
+/* The CPU time that this task has had. The scheduler adds it up only when it is called. */
+static u64 gpiolcd_cpu_time(void)
+{
+	schedule();
+
+	return current->se.sum_exec_runtime;
+}
+
+static void gpiolcd_schedule_heal(struct gpiolcd_core *core)
+{
+	if (core->failing)
+		mod_delayed_work(gpiolcd_wq, &core->heal_work, msecs_to_jiffies(GPIOLCD_RETRY_MS));
+	else if (core->heal_s)
+		mod_delayed_work(gpiolcd_wq, &core->heal_work, core->heal_s * HZ);
+	else
+		cancel_delayed_work(&core->heal_work);
+}
+
+/* At 25 %, a flush that took 10 ms of CPU time lets the next one start 40 ms after its own. */
+static void gpiolcd_update_pacing(struct gpiolcd_core *core)
+{
+	core->rested = ktime_add_ns(core->paced_from,
+				    div_u64(core->paced_cpu_ns * 100, core->cpu_percent));
+}
+
+static void gpiolcd_note_bus_error(struct gpiolcd_core *core)
+{
+	int error = gpiolcd_bus_error(core->bus);
+	struct device_node *gpios;
+
+	if (error && !core->failing) {
+		gpios = of_parse_phandle(core->dev->of_node, "enable-gpios", 0);
+		dev_err(core->dev, "a GPIO write failed (%pe): redrawing once %pOF works again\n",
+			ERR_PTR(error), gpios);
+		of_node_put(gpios);
+	}
+
+	WRITE_ONCE(core->failing, !!error);
+}
+
+/* Flushes at once. The caller holds the core's lock. */
+void gpiolcd_flush_now(struct gpiolcd_core *core, enum gpiolcd_flush how)
+{
+	u64 cpu_before = gpiolcd_cpu_time();
+	ktime_t start = gpiolcd_now();
+	u32 cycles;
+	u64 ns;
+
+	if (core->failing)
+		gpiolcd_bus_idle(core->bus);
+	core->ops->flush(core, how);
+	gpiolcd_bus_drain(core->bus);
+	ns = ktime_to_ns(ktime_sub(gpiolcd_now(), start));
+
+	if (how == GPIOLCD_FLUSH_CHANGES) {
+		core->paced_from = start;
+		core->paced_cpu_ns = gpiolcd_cpu_time() - cpu_before;
+		gpiolcd_update_pacing(core);
+	}
+
+	cycles = gpiolcd_bus_cycles(core->bus) - core->cycles;
+	if (cycles) {
+		core->cycles += cycles;
+		core->flushes++;
+		core->flush_ns += ns;
+		trace_gpiolcd_flush(core->dev, how != GPIOLCD_FLUSH_CHANGES, cycles, ns);
+	}
+
+	gpiolcd_note_bus_error(core);
+	if (core->failing || how != GPIOLCD_FLUSH_CHANGES)
+		gpiolcd_schedule_heal(core);
+}
+
+static bool gpiolcd_picture_is_finished(struct gpiolcd_core *core)
+{
+	return gpiolcd_core_awaited(core) || atomic_read(&core->finished);
+}
+
+/*
+ * Returns when the worker should next look at the display: the past means "flush".
+ * Pacing holds for callers that wait, too, as they may be the animation.
+ */
+static ktime_t gpiolcd_next_look(struct gpiolcd_core *core, ktime_t asked_at)
+{
+	ktime_t settle = ms_to_ktime(READ_ONCE(core->settle_ms));
+	ktime_t now = gpiolcd_now(), limit, still, due;
+	bool unannounced;
+
+	if (gpiolcd_picture_is_finished(core))
+		return core->rested;
+	if (now < core->rested - settle)
+		return core->rested - settle;
+
+	unannounced = core->front_ops && core->front_ops->find_drawing &&
+		      core->front_ops->find_drawing(core);
+	if (unannounced)
+		atomic64_set(&core->drawn_at, now);
+
+	limit = ktime_add_ms(max(asked_at, core->rested), READ_ONCE(core->hold_ms));
+	still = atomic64_read(&core->drawn_at) + settle;
+	due = max(core->rested, min(still, limit));
+
+	if (unannounced)
+		return min(due, now + ktime_divns(settle, GPIOLCD_LOOKS_PER_SETTLE));
+
+	return due;
+}
+
+/* Wakes the worker, because something that decides its time has changed. */
+void gpiolcd_flush_reconsider(struct gpiolcd_core *core)
+{
+	atomic_set(&core->reconsider, 1);
+	wake_up(&core->wait);
+}
+
+/* Sleeps without the lock, so that nobody else waits for the pacing or the hold. */
+static void gpiolcd_await_turn(struct gpiolcd_core *core)
+{
+	ktime_t asked_at = gpiolcd_now();
+
+	while (core->running) {
+		ktime_t left = gpiolcd_next_look(core, asked_at) - gpiolcd_now();
+
+		if (left <= 0)
+			break;
+
+		mutex_unlock(&core->lock);
+		wait_event_interruptible_hrtimeout(core->wait, atomic_xchg(&core->reconsider, 0),
+						   left);
+		mutex_lock(&core->lock);
+	}
+}
+
+static void gpiolcd_flush_worker(struct work_struct *work)
+{
+	struct gpiolcd_core *core = container_of(work, struct gpiolcd_core, work);
+	int ticket;
+
+	mutex_lock(&core->lock);
+	gpiolcd_await_turn(core);
+
+	/* Whatever was drawn before this ticket was taken goes out now. */
+	ticket = atomic_read_acquire(&core->tickets);
+	atomic_set(&core->finished, 0);
+	if (core->running) {
+		if (atomic_xchg(&core->heal_wanted, 0))
+			gpiolcd_flush_now(core, GPIOLCD_FLUSH_HEAL);
+		else if (!core->failing)
+			gpiolcd_flush_now(core, GPIOLCD_FLUSH_CHANGES);
+	}
+	mutex_unlock(&core->lock);
+
+	atomic_set_release(&core->served, ticket);
+	wake_up(&core->wait);
+}
+
+static void gpiolcd_heal_worker(struct work_struct *work)
+{
+	struct gpiolcd_core *core = container_of(work, struct gpiolcd_core, heal_work.work);
+
+	atomic_set(&core->heal_wanted, 1);
+	queue_work(gpiolcd_wq, &core->work);
+}
+
+/* Says that something has been drawn, and asks for a flush. Any context will do. */
+void gpiolcd_core_kick(struct gpiolcd_core *core)
+{
+	atomic64_set(&core->drawn_at, gpiolcd_now());
+	queue_work(gpiolcd_wq, &core->work);
+}
+EXPORT_SYMBOL_GPL(gpiolcd_core_kick);
+
+/* Says that the picture is finished, so that the next flush is not held. */
+void gpiolcd_core_present(struct gpiolcd_core *core)
+{
+	atomic_set(&core->finished, 1);
+	queue_work(gpiolcd_wq, &core->work);
+	gpiolcd_flush_reconsider(core);
+}
+EXPORT_SYMBOL_GPL(gpiolcd_core_present);
+
+/* Asks for a flush and waits for it, without hurrying it. */
+void gpiolcd_core_wait(struct gpiolcd_core *core)
+{
+	gpiolcd_core_kick(core);
+	flush_work(&core->work);
+}
+EXPORT_SYMBOL_GPL(gpiolcd_core_wait);
+
+/**
+ * gpiolcd_core_sync() - make the glass current as soon as pacing allows
+ * @core: the display
+ * @heal: rewrite everything, not only what has changed
+ *
+ * This can take seconds, so the caller must hold no lock that others need.
+ *
+ * Return: 0, -EIO while GPIO writes fail, or -ERESTARTSYS after a signal.
+ */
+int gpiolcd_core_sync(struct gpiolcd_core *core, bool heal)
+{
+	int ticket, ret;
+
+	if (heal)
+		atomic_set(&core->heal_wanted, 1);
+
+	atomic_inc(&core->waiters);
+	ticket = atomic_inc_return(&core->tickets);
+	queue_work(gpiolcd_wq, &core->work);
+	gpiolcd_flush_reconsider(core);
+	ret = wait_event_interruptible(core->wait, atomic_read_acquire(&core->served) - ticket >= 0);
+	atomic_dec(&core->waiters);
+	if (ret)
+		return ret;
+
+	return READ_ONCE(core->failing) ? -EIO : 0;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_core_sync);
+
+/* Whether someone is in gpiolcd_core_sync(), so that nothing may be held back. */
+bool gpiolcd_core_awaited(struct gpiolcd_core *core)
+{
+	return atomic_read(&core->waiters);
+}
+EXPORT_SYMBOL_GPL(gpiolcd_core_awaited);
+
+/* Ends the workers. An owner that can kick after the device has gone calls this last. */
+void gpiolcd_core_cancel(struct gpiolcd_core *core)
+{
+	cancel_delayed_work_sync(&core->heal_work);
+	/* Not cancelled, as that would drop a kick that someone is waiting on. */
+	flush_work(&core->work);
+}
+EXPORT_SYMBOL_GPL(gpiolcd_core_cancel);
+
+void gpiolcd_core_set_heal(struct gpiolcd_core *core, u32 seconds)
+{
+	mutex_lock(&core->lock);
+	core->heal_s = seconds;
+	if (core->running)
+		gpiolcd_schedule_heal(core);
+	mutex_unlock(&core->lock);
+}
+
+/* The new share also applies to a wait that has already begun. */
+void gpiolcd_flush_set_cpu_percent(struct gpiolcd_core *core, u32 percent)
+{
+	mutex_lock(&core->lock);
+	core->cpu_percent = percent;
+	gpiolcd_update_pacing(core);
+	mutex_unlock(&core->lock);
+	gpiolcd_flush_reconsider(core);
+}
+
+void gpiolcd_flush_init(struct gpiolcd_core *core)
+{
+	core->cpu_percent = GPIOLCD_DEFAULT_CPU_PERCENT;
+	core->settle_ms = GPIOLCD_DEFAULT_SETTLE_MS;
+	core->hold_ms = GPIOLCD_DEFAULT_HOLD_MS;
+	init_waitqueue_head(&core->wait);
+	INIT_WORK(&core->work, gpiolcd_flush_worker);
+	INIT_DELAYED_WORK(&core->heal_work, gpiolcd_heal_worker);
+}
+
+int __init gpiolcd_flush_module_init(void)
+{
+	/* Unbound, because a flush keeps its CPU for tens of milliseconds. */
+	gpiolcd_wq = alloc_workqueue("gpiolcd", WQ_UNBOUND, 0);
+
+	return gpiolcd_wq ? 0 : -ENOMEM;
+}
+
+void gpiolcd_flush_module_exit(void)
+{
+	destroy_workqueue(gpiolcd_wq);
+}
