@@ -4,8 +4,8 @@
 import re
 import sys
 
-from emulator import build, debian, kernels, machine
-from emulator.host import ROOT, files_in, run
+from emulator.host import build, debian, kernels, machine
+from emulator.host.system import ROOT, files_in, run
 
 from .runner import run_cases
 from .support import scratch

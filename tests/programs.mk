@@ -1,41 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The tests' programs. The caller sets what the emulator's need, and LINUX for the guest's.
+# The tests' programs for the host. The caller sets ROOT, O and LINUX.
 
 include $(ROOT)/tools/emulator/programs.mk
 
 TESTS := $(ROOT)/tests
-GUEST_SUPPORT := $(TESTS)/selftests/display.c $(CLIENT) $(wildcard $(TESTS)/selftests/*.h) \
-		 $(OVERLAY_DEPS) $(EMULATOR_HEADERS)
+PURE := $(addprefix $(ROOT)/drivers/,fb/convert.c fb/convert_band.c fb/format.c fb/page_steps.c \
+	fb/plan_pages.c fb/plan_rows.c $(addprefix charlcd/,decode.c font.c lcd_escape.c parser.c \
+	render.c rom.c screen.c terminal.c transcribe.c unicode.c))
 
-CFLAGS += -I$(TESTS)/selftests -I$(LINUX)/tools/testing/selftests -Wno-unused-function \
-	  -Wno-pointer-to-int-cast
+CFLAGS += $(KERNEL_FLAGS) -I$(LINUX)/tools/testing/selftests -fshort-wchar -Wno-unused-function \
+	  -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
-$(O)/%: $(TESTS)/selftests/%.c $(GUEST_SUPPORT)
-	$(LINK)
-
-$(O)/workloads: $(TESTS)/bench/workloads.c $(GUEST_SUPPORT)
-	$(LINK)
-
-$(O)/replay: $(TESTS)/system/replay.c $(EMULATOR)/guest/report.c $(MODELS) $(EMULATOR_HEADERS)
-	$(LINK)
-
-# The drivers' pure functions build on the host, against stand-ins for the kernel's headers.
-PURE := $(addprefix $(ROOT)/drivers/,fb/plan_pages.c fb/plan_rows.c charlcd/font.c \
-	charlcd/decode.c charlcd/render.c charlcd/rom.c charlcd/screen.c charlcd/unicode.c)
-STAND_INS := $(addprefix $(O)/include/,compat.h asm/byteorder.h $(addprefix linux/, \
-	bitops.h bits.h ctype.h export.h kernel.h string.h))
-PURE_FLAGS := -include $(TESTS)/unit/kernel.h -I$(O)/include -I$(ROOT)/drivers \
-	      -fshort-wchar -g -fsanitize=address,undefined -fno-sanitize-recover=all
-
-$(STAND_INS):
-	@mkdir -p $(@D)
-	@touch $@
-
-$(O)/unit-%: CFLAGS += $(PURE_FLAGS)
-$(O)/unit-%: $(TESTS)/unit/%.c $(PURE) $(MODELS) $(STAND_INS) $(EMULATOR_HEADERS)
+$(O)/unit-%: $(TESTS)/unit/%.c $(PURE) $(KERNEL_DEPS) $(MODELS) $(EMULATOR_DEPS)
 	$(LINK)
 
 $(O)/fuzz-%: CC := clang
-$(O)/fuzz-%: CFLAGS += $(PURE_FLAGS) -fsanitize=fuzzer -I$(O) -Wno-unused-command-line-argument
-$(O)/fuzz-%: $(TESTS)/fuzz/%.c $(PURE) $(STAND_INS) $(OVERLAY_DEPS)
+$(O)/fuzz-%: CFLAGS += -fsanitize=fuzzer -I$(O) -Wno-unused-command-line-argument
+$(O)/fuzz-%: $(TESTS)/fuzz/%.c $(PURE) $(KERNEL_DEPS) $(LIB_DEPS)
 	$(LINK)

@@ -5,7 +5,7 @@ import time
 import traceback
 from concurrent.futures import ThreadPoolExecutor
 
-from emulator.host import JOBS, Failure
+from emulator.host.system import JOBS, Failure
 
 
 def attempt(case):

@@ -7,18 +7,20 @@ import re
 import tempfile
 from pathlib import Path
 
-from emulator import build, debian, kernels, machine
-from emulator.host import ROOT, cached, digest, run
+from emulator.host import build, debian, glass, kernels, machine
+from emulator.host.system import ROOT, cached, digest, run
 
 TESTS = ROOT / "tests"
 
 
 def program(name, arch=None):
-    sources = [TESTS / "selftests", TESTS / "unit", TESTS / "fuzz", TESTS / "bench/workloads.c",
-               TESTS / "system/replay.c", *([] if arch else [ROOT / "drivers"])]
-    if not arch:
+    """A selftest for a guest's architecture, or else a program for the host."""
+    if arch:
+        makefile, sources = TESTS / "selftests/Makefile", [TESTS / "selftests", TESTS / "bench"]
+    else:
+        makefile, sources = TESTS / "programs.mk", [TESTS / "unit", TESTS / "fuzz", ROOT / "drivers"]
         debian.install("libasan8", "libubsan1")
-    return build.programs(TESTS / "programs.mk", [name], arch, sources,
+    return build.programs(makefile, [name], arch, sources,
                           variables=[f"LINUX={kernels.source('6.12')}"]) / name
 
 
@@ -59,9 +61,9 @@ def passed_in(output):
 
 def glass_rows(outcome):
     """The glass as rows of text, or of 1 for a light dot and 0 for a dark one."""
-    glass = outcome.report["glass"]
-    flat = glass["text"] or "".join("01"[int(dot) == glass["negative"]] for dot in glass["dots"])
-    return [flat[at:at + glass["width"]] for at in range(0, len(flat), glass["width"])]
+    seen = outcome.report["glass"]
+    rows = glass.as_text(seen)
+    return (rows if seen["text"] else rows.replace("#", "0").replace(".", "1")).splitlines()
 
 
 def noise(width, height):

@@ -56,6 +56,8 @@ enum gpiolcd_strobe {
  * @after_busy: nanoseconds still to wait once the flag has cleared
  * @reset_picks_family: the chip takes a low RES to mean an 80-family bus
  * @harmless: with @reset_picks_family, a command that may be latched after a reset
+ * @only_80: the chip has no other bus, so RES rests high, and /RD may be strapped high
+ * @busy_until_latch: a busy time need only be over when the next strobe ends
  */
 struct gpiolcd_bus_config {
 	const struct gpiolcd_timing *timing;
@@ -68,6 +70,8 @@ struct gpiolcd_bus_config {
 	u32 after_busy;
 	bool reset_picks_family;
 	u8 harmless;
+	bool only_80;
+	bool busy_until_latch;
 };
 
 struct gpiolcd_bus *devm_gpiolcd_bus_get(struct device *dev,
@@ -81,14 +85,20 @@ struct gpiolcd_bus *devm_gpiolcd_bus_get(struct device *dev,
 void gpiolcd_bus_start(struct gpiolcd_bus *bus);
 void gpiolcd_bus_write(struct gpiolcd_bus *bus, unsigned int chips, bool rs, u8 byte, u32 busy_ns);
 void gpiolcd_bus_write_once(struct gpiolcd_bus *bus, u8 command, u32 busy_ns);
+bool gpiolcd_bus_poll(struct gpiolcd_bus *bus);
+void gpiolcd_bus_set_ready_bits(struct gpiolcd_bus *bus, u8 bits);
 void gpiolcd_bus_drain(struct gpiolcd_bus *bus);
 void gpiolcd_bus_idle(struct gpiolcd_bus *bus);
 void gpiolcd_bus_ground(struct gpiolcd_bus *bus);
+bool gpiolcd_bus_follow_reset_pull(struct gpiolcd_bus *bus);
+bool gpiolcd_bus_can_vanish(const struct gpiolcd_bus *bus);
+void gpiolcd_bus_check(struct gpiolcd_bus *bus);
 int gpiolcd_bus_error(const struct gpiolcd_bus *bus);
 u64 gpiolcd_bus_cycles(const struct gpiolcd_bus *bus);
 unsigned int gpiolcd_bus_width(const struct gpiolcd_bus *bus);
 
 int gpiolcd_property_range(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
+int gpiolcd_property_multiple(struct device *dev, const char *name, u32 step, u32 max, u32 *value);
 int gpiolcd_property_choice(struct device *dev, const char *name, const u32 *choices,
 			    unsigned int count, u32 *value);
 int gpiolcd_property_word(struct device *dev, const char *name, const char *const *words,

@@ -4,21 +4,22 @@
 #include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/kernel.h>
 #include <linux/of.h>
 #include <linux/property.h>
 
 #include "compat.h"
 #include "lines.h"
 
-static int count_lines(struct device *dev, const char *name)
+static int gpiolcd_lines_count(struct device *dev, const char *name)
 {
 	return max(gpiod_count(dev, name), 0);
 }
 
-static int claim(struct gpiolcd_lines *lines, struct device *dev, const char *name,
-		 enum gpiolcd_line first, int least, int most)
+static int gpiolcd_lines_claim(struct gpiolcd_lines *lines, struct device *dev, const char *name,
+			       enum gpiolcd_line first, int least, int most)
 {
-	int count = count_lines(dev, name);
+	int count = gpiolcd_lines_count(dev, name);
 	int i;
 
 	if (count < least || count > most) {
@@ -49,14 +50,14 @@ static int claim(struct gpiolcd_lines *lines, struct device *dev, const char *na
 }
 
 /* A Pi 5's GPIO block is behind PCIe, where writes queue and then arrive in a bunch. */
-static bool writes_are_posted(struct device *dev)
+static bool gpiolcd_writes_are_posted(struct device *dev)
 {
 	struct device_node *node;
 
 	if (device_property_read_bool(dev, "gpiolcd,posted-writes"))
 		return true;
 
-	node = of_parse_phandle(dev->of_node, "enable-gpios", 0);
+	node = of_parse_phandle(dev->of_node, "rs-gpios", 0);
 	while (node && !of_node_is_type(node, "pci"))
 		node = of_get_next_parent(node);
 	of_node_put(node);
@@ -64,52 +65,51 @@ static bool writes_are_posted(struct device *dev)
 	return node;
 }
 
+static int gpiolcd_lines_selects(const struct gpiolcd_bus_config *config)
+{
+	if (config->strobe == GPIOLCD_STROBE_PER_CHIP)
+		return 0;
+
+	return config->encoded_selects ? 2 : config->chips;
+}
+
+/* Claims the lines, at the levels of lines->idle. */
 int gpiolcd_lines_get(struct gpiolcd_lines *lines, struct device *dev,
 		      const struct gpiolcd_bus_config *config)
 {
-	bool per_chip = config->strobe == GPIOLCD_STROBE_PER_CHIP;
-	bool family80 = config->strobe == GPIOLCD_STROBE_WR;
-	int strobes = per_chip ? config->chips : 1;
-	int selects = per_chip ? 0 : config->encoded_selects ? 2 : config->chips;
-	int width = count_lines(dev, "data");
+	int strobes = config->strobe == GPIOLCD_STROBE_PER_CHIP ? config->chips : 1;
+	int selects = gpiolcd_lines_selects(config);
+	int width = config->nibbles ? gpiolcd_lines_count(dev, "data") : 8;
+	/* In this order, the edge that claiming a line may cause strobes no chip. */
+	const struct {
+		const char *name;
+		enum gpiolcd_line first;
+		int least;
+		int most;
+	} groups[] = {
+		{ "cs", LINE_CS, config->chips == 1 ? 0 : selects, selects },
+		{ "enable", LINE_E, config->only_80 ? 0 : strobes, strobes },
+		{ "rw", LINE_RW, config->strobe == GPIOLCD_STROBE_WR, 1 },
+		{ "reset", LINE_RESET, 0, 1 },
+		{ "rs", LINE_RS, 1, 1 },
+		{ "data", width == 4 ? LINE_DB4 : LINE_DB0, width, width },
+	};
+	unsigned int i;
 	int ret;
 
-	if (config->nibbles && width != 4 && width != 8)
+	if (width != 4 && width != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios: needs 4 or 8 lines, not %d\n",
 				     width);
-	if (!config->nibbles)
-		width = 8;
 
-	/* An 80-family bus rests with /RD and /WR high, and RES low. */
-	if (family80)
-		lines->idle = BIT(LINE_E) | BIT(LINE_RW) | BIT(LINE_RESET);
 	lines->values = lines->idle;
-	lines->posted = writes_are_posted(dev);
+	lines->posted = gpiolcd_writes_are_posted(dev);
 
-	/* In this order, the edge that claiming a line may cause strobes no chip. */
-	ret = claim(lines, dev, "cs", LINE_CS, config->chips == 1 ? 0 : selects, selects);
-	if (ret)
-		return ret;
-
-	ret = claim(lines, dev, "enable", LINE_E, strobes, strobes);
-	if (ret)
-		return ret;
-
-	ret = claim(lines, dev, "rw", LINE_RW, family80, 1);
-	if (ret)
-		return ret;
-
-	ret = claim(lines, dev, "reset", LINE_RESET, 0, 1);
-	if (ret)
-		return ret;
-
-	ret = claim(lines, dev, "rs", LINE_RS, 1, 1);
-	if (ret)
-		return ret;
-
-	ret = claim(lines, dev, "data", width == 4 ? LINE_DB4 : LINE_DB0, width, width);
-	if (ret)
-		return ret;
+	for (i = 0; i < ARRAY_SIZE(groups); i++) {
+		ret = gpiolcd_lines_claim(lines, dev, groups[i].name, groups[i].first,
+					  groups[i].least, groups[i].most);
+		if (ret)
+			return ret;
+	}
 
 	/* The wait for the module to start counts from when these levels have landed. */
 	if (lines->posted)
@@ -118,8 +118,8 @@ int gpiolcd_lines_get(struct gpiolcd_lines *lines, struct device *dev,
 	return 0;
 }
 
-static noinline int write_array(struct gpiolcd_lines *lines, unsigned long mask,
-				unsigned long values)
+static noinline int gpiolcd_lines_write_array(struct gpiolcd_lines *lines, unsigned long mask,
+					      unsigned long values)
 {
 	struct gpio_desc *descs[LINE_COUNT];
 	unsigned long packed = 0, seen = 0;
@@ -138,18 +138,21 @@ static noinline int write_array(struct gpiolcd_lines *lines, unsigned long mask,
 		return ret;
 
 	/* This kernel shows a failed write only when the lines are read back. */
-	return gpiod_get_array_value_cansleep(count, descs, NULL, &seen) ?:
-	       (seen == packed ? 0 : -EIO);
+	ret = gpiod_get_array_value_cansleep(count, descs, NULL, &seen);
+	if (ret)
+		return ret;
+
+	return seen == packed ? 0 : -EIO;
 }
 
-static int write_lines(struct gpiolcd_lines *lines, unsigned long mask, unsigned long values)
+static int gpiolcd_lines_write(struct gpiolcd_lines *lines, unsigned long mask, unsigned long values)
 {
 	struct gpio_desc *first = lines->desc[__ffs(mask)];
 	int ret = 0;
 
 	/* An expander takes an array in one message. A Pi's own GPIOs are quicker without. */
 	if (lines->sleeps)
-		ret = write_array(lines, mask, values);
+		ret = gpiolcd_lines_write_array(lines, mask, values);
 	else
 		for (; mask && !ret; mask &= mask - 1)
 			ret = gpiolcd_gpio_set(lines->desc[__ffs(mask)], values >> __ffs(mask) & 1);
@@ -184,7 +187,7 @@ void gpiolcd_lines_set(struct gpiolcd_lines *lines, unsigned long mask, unsigned
 		return;
 
 	lines->values = (lines->values & ~changes) | (values & changes);
-	lines->error = write_lines(lines, changes, values);
+	lines->error = gpiolcd_lines_write(lines, changes, values);
 }
 
 /* Stops driving the lines of @mask until they are next set. */
@@ -196,6 +199,24 @@ void gpiolcd_lines_release(struct gpiolcd_lines *lines, unsigned long mask)
 		lines->released |= BIT(__ffs(mask));
 		lines->error = gpiod_direction_input(lines->desc[__ffs(mask)]);
 	}
+}
+
+/*
+ * Assumes the worst of every line, so that the next gpiolcd_lines_set() writes it.
+ *
+ * A PCF8574 that has just got its power back holds all its lines high, which is the
+ * middle of a read. Its driver writes all eight at once, from what it remembers, and
+ * that would end the read with no hold time. So it is first told what the lines hold.
+ */
+void gpiolcd_lines_forget(struct gpiolcd_lines *lines)
+{
+	const unsigned long reading = BIT(LINE_E) | BIT(LINE_RW);
+
+	lines->values = ~lines->idle;
+
+	if (lines->sleeps && (lines->wired & ~lines->idle & reading) == reading &&
+	    gpiolcd_lines_read(lines, LINE_E) && gpiolcd_lines_read(lines, LINE_RW))
+		gpiolcd_lines_write_array(lines, lines->wired & ~lines->released, ~lines->idle);
 }
 
 /* Takes every pin to 0 V, whatever its polarity. */

@@ -21,6 +21,7 @@ enum gpiolcd_line {
 
 #define LINES_DATA	GENMASK(LINE_DB7, LINE_DB0)
 #define LINES_CS	GENMASK(LINE_E - 1, LINE_CS)
+#define LINES_ADDRESS	(LINES_CS | BIT(LINE_RS))
 #define LINES_ALL	GENMASK(LINE_COUNT - 1, 0)
 
 /**
@@ -49,8 +50,14 @@ int gpiolcd_lines_get(struct gpiolcd_lines *lines, struct device *dev,
 		      const struct gpiolcd_bus_config *config);
 void gpiolcd_lines_set(struct gpiolcd_lines *lines, unsigned long mask, unsigned long values);
 void gpiolcd_lines_release(struct gpiolcd_lines *lines, unsigned long mask);
+void gpiolcd_lines_forget(struct gpiolcd_lines *lines);
 void gpiolcd_lines_ground(struct gpiolcd_lines *lines);
 bool gpiolcd_lines_read(struct gpiolcd_lines *lines, enum gpiolcd_line line);
+
+static inline bool gpiolcd_lines_are_four(const struct gpiolcd_lines *lines)
+{
+	return !(lines->wired & BIT(LINE_DB0));
+}
 
 /* The lines of @mask that gpiolcd_lines_set() would touch */
 static inline unsigned long gpiolcd_lines_changes(const struct gpiolcd_lines *lines,

@@ -32,6 +32,19 @@ int gpiolcd_property_range(struct device *dev, const char *name, u32 min, u32 ma
 }
 EXPORT_SYMBOL_GPL(gpiolcd_property_range);
 
+/* Reads a multiple of @step, from @step to @max. @value holds the default. */
+int gpiolcd_property_multiple(struct device *dev, const char *name, u32 step, u32 max, u32 *value)
+{
+	int ret = gpiolcd_property_range(dev, name, step, max, value);
+
+	if (ret || *value % step == 0)
+		return ret;
+
+	return dev_err_probe(dev, -EINVAL, "%s: takes a multiple of %u, not %u\n", name, step,
+			     *value);
+}
+EXPORT_SYMBOL_GPL(gpiolcd_property_multiple);
+
 /* What goes before item @index of a list such as "1, 2 or 4" */
 static const char *gpiolcd_separator(unsigned int index, bool is_last)
 {

@@ -89,7 +89,11 @@ static int ks0108_probe(struct platform_device *pdev)
 	static const u32 widths[] = { 128, 192 };
 	struct device *dev = &pdev->dev;
 	const struct gpiolcd_glass *glass = device_get_match_data(dev);
-	struct gpiolcd_bus_config config = { .timing = &ks0108_timing, .has_busy_flag = true };
+	struct gpiolcd_bus_config config = {
+		.timing = &ks0108_timing,
+		.has_busy_flag = true,
+		.busy_until_latch = true,
+	};
 	struct ks0108 *ks;
 	u32 osc_khz = 200;
 	int ret;
@@ -108,8 +112,11 @@ static int ks0108_probe(struct platform_device *pdev)
 		.y_step = 1,
 	};
 
-	ret = gpiolcd_property_range(dev, "gpiolcd,oscillator-khz", 50, 400, &osc_khz) ?:
-	      gpiolcd_property_choice(dev, "gpiolcd,width", widths, ARRAY_SIZE(widths),
+	ret = gpiolcd_property_range(dev, "gpiolcd,oscillator-khz", 50, 400, &osc_khz);
+	if (ret)
+		return ret;
+
+	ret = gpiolcd_property_choice(dev, "gpiolcd,width", widths, ARRAY_SIZE(widths),
 				      &ks->panel.glass.width);
 	if (ret)
 		return ret;
@@ -128,12 +135,12 @@ static int ks0108_probe(struct platform_device *pdev)
 	return devm_gpiolcd_fb_register(dev, &ks->panel, &config);
 }
 
-static const struct gpiolcd_glass wg12864i = {
+static const struct gpiolcd_glass ks0108_wg12864i = {
 	.width = 128, .height = 64, .pitch_x_um = 520, .pitch_y_um = 520,
 };
 
 static const struct of_device_id ks0108_of_match[] = {
-	{ .compatible = "winstar,wg12864i", .data = &wg12864i },
+	{ .compatible = "winstar,wg12864i", .data = &ks0108_wg12864i },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ks0108_of_match);

@@ -37,6 +37,7 @@ struct lc7981 {
 	u32 register_ns;
 	u32 write_ns;
 	u8 selected;
+	bool on;
 };
 
 /* The stricter of the LC7981's and the HD61830's. Neither sheet times the reset. */
@@ -98,11 +99,23 @@ static void lc7981_show(struct gpiolcd_rows *rows, unsigned int from, unsigned i
 		lc7981_set(lc, LC7981_START_HIGH, to >> 8);
 }
 
+/* It stays the master even when off, or the glass would lose its AC drive. */
+static void lc7981_switch_on(struct gpiolcd_panel *panel, bool on)
+{
+	to_lc7981(panel)->on = on;
+	lc7981_set(to_lc7981(panel), LC7981_MODE,
+		   LC7981_MODE_GRAPHIC | LC7981_MODE_MASTER | (on ? LC7981_MODE_ON : 0));
+}
+
 static void lc7981_configure(struct gpiolcd_panel *panel, bool fresh)
 {
 	struct lc7981 *lc = to_lc7981(panel);
 	struct gpiolcd_rows *rows = &lc->rows;
 	int address;
+
+	/* A reset leaves it a slave, which has no clock to write its RAM with. */
+	if (!fresh)
+		lc7981_switch_on(panel, lc->on);
 
 	lc7981_set(lc, LC7981_PITCH, LC7981_DOTS_PER_BYTE - 1);
 	lc7981_set(lc, LC7981_ROW_BYTES, rows->stride - 1);
@@ -126,13 +139,6 @@ static void lc7981_draw(struct gpiolcd_panel *panel, const void *frame)
 	gpiolcd_rows_flush(&to_lc7981(panel)->rows, frame);
 }
 
-/* It stays the master even when off, or the glass would lose its AC drive. */
-static void lc7981_switch_on(struct gpiolcd_panel *panel, bool on)
-{
-	lc7981_set(to_lc7981(panel), LC7981_MODE,
-		   LC7981_MODE_GRAPHIC | LC7981_MODE_MASTER | (on ? LC7981_MODE_ON : 0));
-}
-
 static const struct gpiolcd_panel_ops lc7981_ops = {
 	.configure = lc7981_configure,
 	.draw = lc7981_draw,
@@ -145,17 +151,15 @@ static int lc7981_read_geometry(struct lc7981 *lc, struct device *dev)
 	u32 size;
 	int ret;
 
-	ret = gpiolcd_property_range(dev, "gpiolcd,width", 16, GPIOLCD_FB_MAX_DOTS,
-				     &glass->width) ?:
-	      gpiolcd_property_range(dev, "gpiolcd,height", 8, 128, &glass->height);
+	/* The chip counts a row's bytes in pairs. */
+	ret = gpiolcd_property_multiple(dev, "gpiolcd,width", 2 * LC7981_DOTS_PER_BYTE,
+					GPIOLCD_FB_MAX_DOTS, &glass->width);
 	if (ret)
 		return ret;
 
-	/* The chip counts a row's bytes in pairs. */
-	if (glass->width % 16)
-		return dev_err_probe(dev, -EINVAL,
-				     "gpiolcd,width: takes a multiple of 16, not %u\n",
-				     glass->width);
+	ret = gpiolcd_property_range(dev, "gpiolcd,height", 8, 128, &glass->height);
+	if (ret)
+		return ret;
 
 	if (device_property_read_bool(dev, "gpiolcd,positive"))
 		glass->negative = false;
@@ -180,6 +184,7 @@ static int lc7981_probe(struct platform_device *pdev)
 		.chips = 1,
 		.has_busy_flag = true,
 		.status_rs = true,
+		.busy_until_latch = true,
 	};
 	struct device *dev = &pdev->dev;
 	const struct gpiolcd_glass *glass = device_get_match_data(dev);
@@ -195,8 +200,11 @@ static int lc7981_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	lc->panel.glass = *glass;
-	ret = gpiolcd_property_range(dev, "gpiolcd,oscillator-khz", 100, 2500, &osc_khz) ?:
-	      lc7981_read_geometry(lc, dev);
+	ret = gpiolcd_property_range(dev, "gpiolcd,oscillator-khz", 100, 2500, &osc_khz);
+	if (ret)
+		return ret;
+
+	ret = lc7981_read_geometry(lc, dev);
 	if (ret)
 		return ret;
 
@@ -214,12 +222,12 @@ static int lc7981_probe(struct platform_device *pdev)
 	return devm_gpiolcd_fb_register(dev, &lc->panel, &config);
 }
 
-static const struct gpiolcd_glass wg24064b = {
+static const struct gpiolcd_glass lc7981_wg24064b = {
 	.width = 240, .height = 64, .pitch_x_um = 530, .pitch_y_um = 530, .negative = true,
 };
 
 static const struct of_device_id lc7981_of_match[] = {
-	{ .compatible = "winstar,wg24064b", .data = &wg24064b },
+	{ .compatible = "winstar,wg24064b", .data = &lc7981_wg24064b },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, lc7981_of_match);

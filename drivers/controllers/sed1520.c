@@ -3,7 +3,6 @@
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
@@ -102,15 +101,6 @@ static int sed1520_prepare(struct gpiolcd_panel *panel)
 	return pwm_apply_might_sleep(sed->clock, &state);
 }
 
-/* Without its clock, a chip that is not in power save puts DC across the glass. */
-static void sed1520_unprepare(struct gpiolcd_panel *panel)
-{
-	struct sed1520 *sed = to_sed1520(panel);
-
-	if (sed->clock && !gpiolcd_bus_error(panel->bus))
-		pwm_disable(sed->clock);
-}
-
 static void sed1520_configure(struct gpiolcd_panel *panel, bool fresh)
 {
 	struct sed1520 *sed = to_sed1520(panel);
@@ -137,6 +127,22 @@ static void sed1520_switch_on(struct gpiolcd_panel *panel, bool on)
 						     SED1520_STATIC | SED1520_STATIC_ON);
 }
 
+/* Without its clock, a chip that is not in power save puts DC across the glass. */
+static void sed1520_unprepare(struct gpiolcd_panel *panel)
+{
+	struct sed1520 *sed = to_sed1520(panel);
+
+	if (!sed->clock || gpiolcd_bus_error(panel->bus))
+		return;
+
+	/* Any edge on RES ends power save, so one that is bound to come must come first. */
+	if (gpiolcd_bus_follow_reset_pull(panel->bus))
+		sed1520_switch_on(panel, false);
+
+	if (!gpiolcd_bus_error(panel->bus))
+		pwm_disable(sed->clock);
+}
+
 static const struct gpiolcd_panel_ops sed1520_ops = {
 	.prepare = sed1520_prepare,
 	.unprepare = sed1520_unprepare,
@@ -145,15 +151,12 @@ static const struct gpiolcd_panel_ops sed1520_ops = {
 	.switch_on = sed1520_switch_on,
 };
 
-/* CL is the PWM named "cl", or the only one if they have no names. */
 static int sed1520_get_clock(struct sed1520 *sed, struct device *dev)
 {
 	bool named = device_property_present(dev, "pwm-names");
 	struct pwm_state state;
 
-	/* device_property_match_string() allocates, and its failure would pass for "no clock". */
-	if (named ? of_property_match_string(dev->of_node, "pwm-names", "cl") < 0 :
-		    !device_property_present(dev, "pwms"))
+	if (!gpiolcd_has_clock_pwm(dev))
 		return 0;
 
 	sed->clock = devm_pwm_get(dev, named ? "cl" : NULL);
@@ -202,7 +205,11 @@ static int sed1520_probe(struct platform_device *pdev)
 	}
 
 	ret = gpiolcd_property_range(dev, "gpiolcd,reversed-halves", 0, SED1520_BOTH,
-				     &sed->reversed) ?: sed1520_get_clock(sed, dev);
+				     &sed->reversed);
+	if (ret)
+		return ret;
+
+	ret = sed1520_get_clock(sed, dev);
 	if (ret)
 		return ret;
 
@@ -218,6 +225,7 @@ static int sed1520_probe(struct platform_device *pdev)
 	sed->pages.chips = SED1520_CHIPS;
 	sed->pages.columns = SED1520_SEGMENTS;
 	sed->pages.rows = model->glass.height;
+	sed->pages.never_busy = true;
 	for (chip = 0; chip < SED1520_CHIPS; chip++)
 		if (sed->reversed & BIT(chip))
 			sed->pages.offset[chip] = SED1520_RAM_COLUMNS - SED1520_SEGMENTS;
@@ -225,19 +233,19 @@ static int sed1520_probe(struct platform_device *pdev)
 	return devm_gpiolcd_fb_register(dev, &sed->panel, &config);
 }
 
-static const struct sed1520_model wg12232a = {
+static const struct sed1520_model sed1520_wg12232a = {
 	.glass = { .width = 122, .height = 32, .pitch_x_um = 440, .pitch_y_um = 490 },
 	.strobe = GPIOLCD_STROBE_PER_CHIP,
 };
 
-static const struct sed1520_model pg12232 = {
+static const struct sed1520_model sed1520_pg12232 = {
 	.glass = { .width = 122, .height = 32, .pitch_x_um = 440, .pitch_y_um = 490 },
 	.strobe = GPIOLCD_STROBE_SHARED,
 };
 
 static const struct of_device_id sed1520_of_match[] = {
-	{ .compatible = "powertip,pg12232", .data = &pg12232 },
-	{ .compatible = "winstar,wg12232a", .data = &wg12232a },
+	{ .compatible = "powertip,pg12232", .data = &sed1520_pg12232 },
+	{ .compatible = "winstar,wg12232a", .data = &sed1520_wg12232a },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, sed1520_of_match);

@@ -83,6 +83,7 @@ struct gpiolcd_front_ops {
  * @wait: where the worker and those callers sleep
  * @work: the worker
  * @heal_work: asks for a heal
+ * @watch_work: asks for a look at an expander
  */
 struct gpiolcd_core {
 	struct device *dev;
@@ -118,6 +119,7 @@ struct gpiolcd_core {
 	wait_queue_head_t wait;
 	struct work_struct work;
 	struct delayed_work heal_work;
+	struct delayed_work watch_work;
 };
 
 #define GPIOLCD_HEAL_MAX_S	86400

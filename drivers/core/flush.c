@@ -26,6 +26,9 @@
 #define GPIOLCD_DEFAULT_HOLD_MS		60
 #define GPIOLCD_RETRY_MS		250
 
+/* How often an idle expander is checked, in case it has been unplugged */
+#define GPIOLCD_WATCH_JIFFIES		HZ
+
 /* Drawing that sends no kick is looked for this many times in each settle_ms. */
 #define GPIOLCD_LOOKS_PER_SETTLE	4
 
@@ -68,7 +71,7 @@ static void gpiolcd_note_bus_error(struct gpiolcd_core *core)
 	struct device_node *gpios;
 
 	if (error && !core->failing) {
-		gpios = of_parse_phandle(core->dev->of_node, "enable-gpios", 0);
+		gpios = of_parse_phandle(core->dev->of_node, "rs-gpios", 0);
 		dev_err(core->dev, "a GPIO write failed (%pe): redrawing once %pOF works again\n",
 			ERR_PTR(error), gpios);
 		of_node_put(gpios);
@@ -85,7 +88,7 @@ void gpiolcd_flush_now(struct gpiolcd_core *core, enum gpiolcd_flush how)
 	u32 cycles;
 	u64 ns;
 
-	if (core->failing)
+	if (gpiolcd_bus_error(core->bus))
 		gpiolcd_bus_idle(core->bus);
 	core->ops->flush(core, how);
 	gpiolcd_bus_drain(core->bus);
@@ -108,6 +111,8 @@ void gpiolcd_flush_now(struct gpiolcd_core *core, enum gpiolcd_flush how)
 	gpiolcd_note_bus_error(core);
 	if (core->failing || how != GPIOLCD_FLUSH_CHANGES)
 		gpiolcd_schedule_heal(core);
+	if (gpiolcd_bus_can_vanish(core->bus))
+		mod_delayed_work(gpiolcd_wq, &core->watch_work, GPIOLCD_WATCH_JIFFIES);
 }
 
 static bool gpiolcd_picture_is_finished(struct gpiolcd_core *core)
@@ -170,6 +175,21 @@ static void gpiolcd_await_turn(struct gpiolcd_core *core)
 	}
 }
 
+static void gpiolcd_flush_what_is_due(struct gpiolcd_core *core)
+{
+	bool heal = atomic_xchg(&core->heal_wanted, 0);
+
+	/* While GPIO writes fail, only the heals that retry are attempted. */
+	if (core->failing && !heal)
+		return;
+
+	gpiolcd_bus_check(core->bus);
+	if (gpiolcd_bus_error(core->bus))
+		heal = true;
+
+	gpiolcd_flush_now(core, heal ? GPIOLCD_FLUSH_HEAL : GPIOLCD_FLUSH_CHANGES);
+}
+
 static void gpiolcd_flush_worker(struct work_struct *work)
 {
 	struct gpiolcd_core *core = container_of(work, struct gpiolcd_core, work);
@@ -181,12 +201,8 @@ static void gpiolcd_flush_worker(struct work_struct *work)
 	/* Whatever was drawn before this ticket was taken goes out now. */
 	ticket = atomic_read_acquire(&core->tickets);
 	atomic_set(&core->finished, 0);
-	if (core->running) {
-		if (atomic_xchg(&core->heal_wanted, 0))
-			gpiolcd_flush_now(core, GPIOLCD_FLUSH_HEAL);
-		else if (!core->failing)
-			gpiolcd_flush_now(core, GPIOLCD_FLUSH_CHANGES);
-	}
+	if (core->running)
+		gpiolcd_flush_what_is_due(core);
 	mutex_unlock(&core->lock);
 
 	atomic_set_release(&core->served, ticket);
@@ -198,6 +214,14 @@ static void gpiolcd_heal_worker(struct work_struct *work)
 	struct gpiolcd_core *core = container_of(work, struct gpiolcd_core, heal_work.work);
 
 	atomic_set(&core->heal_wanted, 1);
+	queue_work(gpiolcd_wq, &core->work);
+}
+
+/* Every flush begins with that check. */
+static void gpiolcd_watch_worker(struct work_struct *work)
+{
+	struct gpiolcd_core *core = container_of(work, struct gpiolcd_core, watch_work.work);
+
 	queue_work(gpiolcd_wq, &core->work);
 }
 
@@ -266,6 +290,7 @@ EXPORT_SYMBOL_GPL(gpiolcd_core_awaited);
 void gpiolcd_core_cancel(struct gpiolcd_core *core)
 {
 	cancel_delayed_work_sync(&core->heal_work);
+	cancel_delayed_work_sync(&core->watch_work);
 	/* Not cancelled, as that would drop a kick that someone is waiting on. */
 	flush_work(&core->work);
 }
@@ -298,6 +323,7 @@ void gpiolcd_flush_init(struct gpiolcd_core *core)
 	init_waitqueue_head(&core->wait);
 	INIT_WORK(&core->work, gpiolcd_flush_worker);
 	INIT_DELAYED_WORK(&core->heal_work, gpiolcd_heal_worker);
+	INIT_DELAYED_WORK(&core->watch_work, gpiolcd_watch_worker);
 }
 
 int __init gpiolcd_flush_module_init(void)

@@ -223,7 +223,26 @@ int devm_gpiolcd_fb_register(struct device *dev, struct gpiolcd_panel *panel,
 }
 EXPORT_SYMBOL_GPL(devm_gpiolcd_fb_register);
 
-const struct attribute_group *gpiolcd_fb_groups[] = { &gpiolcd_core_group, NULL };
+static ssize_t background_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_fb *fb = to_gpiolcd_fb(dev_get_drvdata(dev));
+
+	return sysfs_emit(buf, "%s\n", fb->format.white_is_set ? "black" : "white");
+}
+static DEVICE_ATTR_RO(background);
+
+static struct attribute *gpiolcd_fb_attrs[] = {
+	&dev_attr_background.attr,
+	NULL
+};
+
+static const struct attribute_group gpiolcd_fb_group = {
+	.attrs = gpiolcd_fb_attrs,
+};
+
+const struct attribute_group *gpiolcd_fb_groups[] = {
+	&gpiolcd_core_group, &gpiolcd_fb_group, NULL
+};
 EXPORT_SYMBOL_GPL(gpiolcd_fb_groups);
 
 MODULE_DESCRIPTION("Framebuffer for monochrome graphic modules on GPIO lines");

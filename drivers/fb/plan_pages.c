@@ -2,190 +2,70 @@
 /*
  * Plans a flush for page-addressed chips.
  *
- * For each page, every chip gets its shortest list of steps. The lists then go
- * out in rounds, one step of each chip in a round, so that the chips take turns
- * and a page lasts as long as its longest list. Equal steps in a round are sent
- * once, and the shorter lists are spread out to make as many equal as can be.
+ * Every chip gets its shortest list of steps. The lists go out in rounds, one step
+ * of each chip in a round, so that one chip's busy time is free for the others.
+ * Equal steps in a round are sent once.
+ *
+ * Chips have most in common within a page, so the rounds go page by page. But a chip
+ * that would otherwise finish late runs ahead into its later pages, and the frame
+ * takes hardly more rounds than the busiest chip has steps.
  */
 
-#include <asm/byteorder.h>
-#include <linux/bitops.h>
 #include <linux/export.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "plan_pages.h"
+#include "page_steps.h"
 
-#define UNKNOWN		(-1)
-#define NO_STEP		0xffff
+#define GPIOLCD_MAX_PAGES		8
 
 /* With fewer wrong bytes than this, the search for a scroll cannot pay. */
-#define SEARCH_MIN_BYTES	3
+#define GPIOLCD_SEARCH_MIN_BYTES	3
 
-/* One way of sending a frame, which may be only costed */
-struct attempt {
-	struct gpiolcd_pages *pages;
-	const __le64 *frame;
-	unsigned int start_line;
-	struct gpiolcd_page_counter counter[GPIOLCD_PAGES_MAX_CHIPS];
+/* For the sake of sharing, a frame may take one round in this many more than it must. */
+#define GPIOLCD_SPARE_ROUNDS		64
+
+/**
+ * struct gpiolcd_page_work - what is to be written in one page
+ * @page: the page
+ * @in_step: as for gpiolcd_list_steps()
+ * @columns: for each chip, a bit for each column to write
+ * @count: and the steps that this takes
+ */
+struct gpiolcd_page_work {
+	int page;
+	bool in_step;
+	u64 columns[GPIOLCD_PAGES_MAX_CHIPS];
+	u8 count[GPIOLCD_PAGES_MAX_CHIPS];
 };
 
-static u16 step_of(enum gpiolcd_page_step step, u8 value)
-{
-	return step << 8 | value;
-}
-
-/* What a column's RAM must hold for the frame to show at this start line */
-static u64 wanted_column(const struct attempt *a, unsigned int column)
-{
-	u64 dots = le64_to_cpu(a->frame[column]);
-
-	return a->pages->rows == 64 ? rol64(dots, a->start_line) : rol32(dots, a->start_line);
-}
-
-static u8 wanted_byte(const struct attempt *a, unsigned int chip, unsigned int x, int page)
-{
-	return wanted_column(a, chip * a->pages->columns + x) >> page * 8;
-}
-
-/* A bit for each of a chip's columns that is wrong in this page */
-static u64 wrong_columns(const struct attempt *a, unsigned int chip, int page)
-{
-	const struct gpiolcd_pages *p = a->pages;
-	u64 wrong = 0;
-	unsigned int x;
-
-	for (x = 0; x < p->columns; x++)
-		if (!p->known || wanted_byte(a, chip, x, page) !=
-					 (u8)(p->ram[chip * p->columns + x] >> page * 8))
-			wrong |= BIT_ULL(x);
-
-	return wrong;
-}
-
-/* Adds the columns where this chip can take another chip's byte without harm. */
-static u64 add_free_rides(const struct attempt *a, const u64 *wrong, unsigned int chip, int page)
-{
-	u64 columns = wrong[chip];
-	unsigned int other, x;
-
-	for (other = 0; other < a->pages->chips && columns; other++)
-		for (x = 0; x < a->pages->columns; x++)
-			if ((wrong[other] & ~columns & BIT_ULL(x)) &&
-			    wanted_byte(a, other, x, page) == wanted_byte(a, chip, x, page))
-				columns |= BIT_ULL(x);
-
-	return columns;
-}
-
-/* The first column of a run, allowing for one that wraps round */
-static unsigned int run_start(const struct gpiolcd_pages *p, u64 columns)
-{
-	u64 starts = columns & ~(columns << 1);
-
-	if (p->wraps && (columns & BIT_ULL(p->columns - 1)) && starts != 1)
-		starts &= ~1ULL;
-
-	return __ffs64(starts);
-}
-
-/* Lists the steps that write @columns, and moves @at as they would. Returns how many. */
-static unsigned int list_steps(const struct attempt *a, unsigned int chip, int page, u64 columns,
-			       bool from_counter, struct gpiolcd_page_counter *at)
-{
-	struct gpiolcd_pages *p = a->pages;
-	struct gpiolcd_page_choice *steps = p->steps[chip];
-	unsigned int count = 0, x;
-	u16 step;
-
-	if (!columns)
-		return 0;
-
-	if (at->page != page) {
-		step = step_of(GPIOLCD_STEP_PAGE, page);
-		steps[count++] = (struct gpiolcd_page_choice){ step, step };
-		at->page = page;
-	}
-
-	if (from_counter && at->column != UNKNOWN && (columns & BIT_ULL(at->column)))
-		x = at->column;
-	else
-		x = run_start(p, columns);
-
-	for (; columns; x = (x + 1) % p->columns) {
-		if (!(columns & BIT_ULL(x)))
-			continue;
-		columns &= ~BIT_ULL(x);
-
-		if (at->column != (int)x) {
-			step = step_of(GPIOLCD_STEP_COLUMN, x + p->offset[chip]);
-			steps[count] = (struct gpiolcd_page_choice){ step, step };
-			/* A gap of one costs the same to bridge as to jump. */
-			if (x && at->column == (int)x - 1)
-				steps[count].other = wanted_byte(a, chip, x - 1, page);
-			count++;
-		}
-
-		step = step_of(GPIOLCD_STEP_DATA, wanted_byte(a, chip, x, page));
-		steps[count++] = (struct gpiolcd_page_choice){ step, step };
-		at->column = x + 1 < p->columns ? (int)x + 1 : p->wraps ? 0 : UNKNOWN;
-	}
-
-	return count;
-}
-
-static u16 common_step(struct gpiolcd_page_choice a, struct gpiolcd_page_choice b)
-{
-	if (a.first == b.first || a.first == b.other)
-		return a.first;
-
-	return a.other == b.first || a.other == b.other ? a.other : NO_STEP;
-}
-
-/*
- * Spreads a chip's @count steps over the leader's @rounds, keeping their order
- * and sharing as many as possible. shared[i][k] is the most that steps i onward
- * can share when the chip has sat out k rounds so far.
+/**
+ * struct gpiolcd_chip_progress - how far a chip has got through a frame
+ * @counter: its counters, as of the steps that have been listed
+ * @listed: how many pages' steps have been listed
+ * @queued: steps that are listed and not yet sent
+ * @behind: steps up to the end of the current page that are not yet sent; may be negative
+ * @left: steps in the whole frame that are not yet sent
  */
-static void line_up(struct gpiolcd_pages *p, struct gpiolcd_page_choice *steps, unsigned int count,
-		    struct gpiolcd_page_choice *leader, unsigned int rounds)
-{
-	struct gpiolcd_page_choice own[GPIOLCD_PAGES_MAX_STEPS];
-	int slack = rounds - count, i, k;
+struct gpiolcd_chip_progress {
+	struct gpiolcd_page_counter counter;
+	unsigned int listed;
+	int queued;
+	int behind;
+	int left;
+};
 
-	memcpy(own, steps, count * sizeof(*own));
-	memset(steps, 0xff, rounds * sizeof(*steps));
-	memset(p->shared[count], 0, slack + 1);
-
-	for (i = count - 1; i >= 0; i--) {
-		for (k = slack; k >= 0; k--) {
-			u8 now = p->shared[i + 1][k] +
-				 (common_step(own[i], leader[i + k]) != NO_STEP);
-			u8 later = k < slack ? p->shared[i][k + 1] : 0;
-
-			p->shared[i][k] = now > later ? now : later;
-		}
-	}
-
-	for (i = 0, k = 0; i < (int)count;) {
-		u16 common = common_step(own[i], leader[i + k]);
-		bool shares = common != NO_STEP;
-
-		if (p->shared[i][k] != p->shared[i + 1][k] + shares) {
-			k++;
-			continue;
-		}
-
-		if (shares) {
-			own[i] = (struct gpiolcd_page_choice){ common, common };
-			leader[i + k] = own[i];
-		}
-		steps[i + k] = own[i];
-		i++;
-	}
-}
+/* One way of sending a frame. Without @send, it is only costed. */
+struct gpiolcd_page_plan {
+	struct gpiolcd_page_target target;
+	bool send;
+	unsigned int work_count;
+	struct gpiolcd_page_work work[GPIOLCD_MAX_PAGES];
+	struct gpiolcd_chip_progress chip[GPIOLCD_PAGES_MAX_CHIPS];
+};
 
 /* Returns the cycles that a step costs. */
-static unsigned int emit(struct gpiolcd_pages *p, unsigned int chips, u16 step, bool send)
+static unsigned int gpiolcd_emit(struct gpiolcd_pages *p, unsigned int chips, u16 step, bool send)
 {
 	if (send)
 		p->send(p, chips, step >> 8, step);
@@ -193,132 +73,201 @@ static unsigned int emit(struct gpiolcd_pages *p, unsigned int chips, u16 step, 
 	return p->exclusive ? hweight32(chips) : 1;
 }
 
-static unsigned int run_round(struct gpiolcd_pages *p, unsigned int round, bool send)
+/* Sends, or costs, each chip's @count entries of p->steps. */
+static unsigned int gpiolcd_run_rounds(struct gpiolcd_pages *p, const unsigned int *count, bool send)
 {
-	unsigned int done = 0, cycles = 0, chip, other;
+	unsigned int rounds = gpiolcd_align_steps(p, count), cycles = 0, round, chip, other;
 
-	for (chip = 0; chip < p->chips; chip++) {
-		u16 step = p->steps[chip][round].first;
-		unsigned int chips = 0;
+	for (round = 0; round < rounds; round++) {
+		unsigned int done = 0;
 
-		if (step == NO_STEP || (done & BIT(chip)))
-			continue;
+		for (chip = 0; chip < p->chips; chip++) {
+			u16 step = p->steps[chip][round].first;
+			unsigned int chips = BIT(chip);
 
-		for (other = chip; other < p->chips; other++)
-			if (p->steps[other][round].first == step)
-				chips |= BIT(other);
-		cycles += emit(p, chips, step, send);
-		done |= chips;
-	}
+			if (step == GPIOLCD_NO_STEP || (done & chips))
+				continue;
 
-	return cycles;
-}
-
-/*
- * With @in_step the chips ignore where their counters stand and take each
- * other's harmless bytes, which pays when they show much the same.
- */
-static unsigned int run_page(const struct attempt *a, int page, const u64 *wrong, bool in_step,
-			     struct gpiolcd_page_counter *counter, bool send)
-{
-	unsigned int count[GPIOLCD_PAGES_MAX_CHIPS] = {}, leader = 0, cycles = 0, chip, round;
-	struct gpiolcd_pages *p = a->pages;
-
-	for (chip = 0; chip < p->chips; chip++) {
-		u64 columns = in_step ? add_free_rides(a, wrong, chip, page) : wrong[chip];
-
-		count[chip] = list_steps(a, chip, page, columns, !in_step, &counter[chip]);
-		if (count[chip] > count[leader])
-			leader = chip;
-	}
-
-	for (chip = 0; chip < p->chips; chip++)
-		if (chip != leader)
-			line_up(p, p->steps[chip], count[chip], p->steps[leader], count[leader]);
-
-	for (round = 0; round < count[leader]; round++)
-		cycles += run_round(p, round, send);
-
-	return cycles;
-}
-
-static unsigned int cost_page(const struct attempt *a, int page, const u64 *wrong, bool in_step)
-{
-	struct gpiolcd_page_counter counter[GPIOLCD_PAGES_MAX_CHIPS];
-
-	memcpy(counter, a->counter, sizeof(counter));
-
-	return run_page(a, page, wrong, in_step, counter, false);
-}
-
-/* Costing both ways takes longer than a busy time, so only similar neighbours get it. */
-static bool better_in_step(const struct attempt *a, int page, const u64 *wrong)
-{
-	unsigned int chip, x, needed = 0, equal = 0;
-
-	for (chip = 1; chip < a->pages->chips; chip++) {
-		u64 columns = wrong[chip] && wrong[chip - 1] ? wrong[chip] | wrong[chip - 1] : 0;
-
-		for (; columns; columns &= columns - 1, needed++) {
-			x = __ffs64(columns);
-			equal += wanted_byte(a, chip, x, page) == wanted_byte(a, chip - 1, x, page);
+			for (other = chip + 1; other < p->chips; other++)
+				if (p->steps[other][round].first == step)
+					chips |= BIT(other);
+			cycles += gpiolcd_emit(p, chips, step, send);
+			done |= chips;
 		}
 	}
 
-	return equal && 8 * equal >= needed &&
-	       cost_page(a, page, wrong, true) < cost_page(a, page, wrong, false);
+	return cycles;
+}
+
+/* Lists a page's steps into p->steps, moves @counters, and fills in work->count. */
+static void gpiolcd_list_page(const struct gpiolcd_page_target *target,
+			      struct gpiolcd_page_work *work, struct gpiolcd_page_counter *counters)
+{
+	struct gpiolcd_pages *p = target->pages;
+	unsigned int chip;
+
+	for (chip = 0; chip < p->chips; chip++)
+		work->count[chip] = gpiolcd_list_steps(target, chip, work->page, work->columns[chip],
+						       work->in_step, &counters[chip], p->steps[chip]);
+}
+
+static unsigned int gpiolcd_cost_page(const struct gpiolcd_page_target *target,
+				      struct gpiolcd_page_work *work,
+				      const struct gpiolcd_page_counter *counters)
+{
+	struct gpiolcd_page_counter moved[GPIOLCD_PAGES_MAX_CHIPS];
+	unsigned int count[GPIOLCD_PAGES_MAX_CHIPS], chip;
+
+	memcpy(moved, counters, sizeof(moved));
+	gpiolcd_list_page(target, work, moved);
+	for (chip = 0; chip < GPIOLCD_PAGES_MAX_CHIPS; chip++)
+		count[chip] = work->count[chip];
+
+	return gpiolcd_run_rounds(target->pages, count, false);
+}
+
+/* Chips that show much the same do best in step, even if one rewrites bytes that are right. */
+static void gpiolcd_plan_page(const struct gpiolcd_page_target *target,
+			      struct gpiolcd_page_work *work, struct gpiolcd_page_counter *counters)
+{
+	struct gpiolcd_page_work in_step = { .page = work->page, .in_step = true };
+	unsigned int chips = target->pages->chips, chip;
+
+	for (chip = 0; chip < chips; chip++)
+		work->columns[chip] = gpiolcd_wrong_columns(target, chip, work->page);
+
+	if (gpiolcd_chips_look_alike(target, work->page, work->columns)) {
+		for (chip = 0; chip < chips; chip++)
+			in_step.columns[chip] =
+				gpiolcd_shareable_columns(target, chip, work->page, work->columns);
+		if (gpiolcd_cost_page(target, &in_step, counters) <
+		    gpiolcd_cost_page(target, work, counters))
+			*work = in_step;
+	}
+
+	gpiolcd_list_page(target, work, counters);
 }
 
 /* A word in which byte n is not zero if page n is wrong anywhere */
-static u64 wrong_pages(const struct attempt *a)
+static u64 gpiolcd_wrong_pages(const struct gpiolcd_page_target *target)
 {
-	const struct gpiolcd_pages *p = a->pages;
+	const struct gpiolcd_pages *p = target->pages;
 	u64 wrong = p->known ? 0 : ~0ULL;
 	unsigned int column;
 
 	for (column = 0; column < p->chips * p->columns; column++)
-		wrong |= wanted_column(a, column) ^ p->ram[column];
+		wrong |= gpiolcd_target_column(target, column) ^ p->ram[column];
 
 	return wrong;
 }
 
-static unsigned int run_frame(struct gpiolcd_pages *p, const __le64 *frame, unsigned int start_line,
-			      bool send)
+/* Decides what each chip is to write, and counts its steps. */
+static void gpiolcd_plan_frame(struct gpiolcd_page_plan *plan)
 {
-	struct attempt a = { .pages = p, .frame = frame, .start_line = start_line };
-	unsigned int page_count = p->rows / 8, first = 0, cycles = 0, chip, i;
-	u64 pages = wrong_pages(&a);
+	struct gpiolcd_page_counter counters[GPIOLCD_PAGES_MAX_CHIPS];
+	const struct gpiolcd_pages *p = plan->target.pages;
+	unsigned int page_count = p->rows / 8, first = 0, chip, i;
+	u64 wrong = gpiolcd_wrong_pages(&plan->target);
 
-	memcpy(a.counter, p->counter, sizeof(a.counter));
-
-	if (!p->known || start_line != p->start_line)
-		cycles += emit(p, BIT(p->chips) - 1, step_of(GPIOLCD_STEP_START_LINE, start_line),
-			       send);
+	memcpy(counters, p->counter, sizeof(counters));
 
 	/* Begin with a page that a chip is already on. */
-	for (chip = 0; chip < p->chips; chip++)
-		if (a.counter[chip].page != UNKNOWN &&
-		    wrong_columns(&a, chip, a.counter[chip].page))
-			first = a.counter[chip].page;
+	for (chip = 0; chip < p->chips; chip++) {
+		plan->chip[chip].counter = counters[chip];
+		if (counters[chip].page != GPIOLCD_PAGES_UNKNOWN &&
+		    gpiolcd_wrong_columns(&plan->target, chip, counters[chip].page))
+			first = counters[chip].page;
+	}
 
 	for (i = 0; i < page_count; i++) {
-		unsigned int page = (first + i) % page_count;
-		u64 wrong[GPIOLCD_PAGES_MAX_CHIPS];
+		struct gpiolcd_page_work *work = &plan->work[plan->work_count];
 
-		if (!(u8)(pages >> page * 8))
+		work->page = (first + i) % page_count;
+		if (!(u8)(wrong >> work->page * 8))
 			continue;
 
+		gpiolcd_plan_page(&plan->target, work, counters);
 		for (chip = 0; chip < p->chips; chip++)
-			wrong[chip] = wrong_columns(&a, chip, page);
-
-		cycles += run_page(&a, page, wrong, better_in_step(&a, page, wrong), a.counter,
-				   send);
+			plan->chip[chip].left += work->count[chip];
+		plan->work_count++;
 	}
+}
+
+/* Moves a chip's next @count steps into p->steps, listing further pages as need be. */
+static void gpiolcd_take_steps(struct gpiolcd_page_plan *plan, unsigned int chip, int count)
+{
+	struct gpiolcd_chip_progress *progress = &plan->chip[chip];
+	struct gpiolcd_pages *p = plan->target.pages;
+	struct gpiolcd_page_choice *queue = p->queue[chip];
+
+	while (progress->queued < count) {
+		const struct gpiolcd_page_work *work = &plan->work[progress->listed++];
+
+		progress->queued += gpiolcd_list_steps(&plan->target, chip, work->page,
+						       work->columns[chip], work->in_step,
+						       &progress->counter, queue + progress->queued);
+	}
+
+	progress->queued -= count;
+	progress->behind -= count;
+	progress->left -= count;
+	memcpy(p->steps[chip], queue, count * sizeof(*queue));
+	memmove(queue, queue + count, progress->queued * sizeof(*queue));
+}
+
+static unsigned int gpiolcd_run_plan(struct gpiolcd_page_plan *plan)
+{
+	struct gpiolcd_pages *p = plan->target.pages;
+	unsigned int count[GPIOLCD_PAGES_MAX_CHIPS], cycles = 0, chip, i;
+	int rounds_left = 0;
+
+	for (chip = 0; chip < p->chips; chip++)
+		rounds_left = max(rounds_left, plan->chip[chip].left);
+	rounds_left += rounds_left / GPIOLCD_SPARE_ROUNDS;
+
+	/* With no busy time to overlap, only the cycles count. */
+	if (p->never_busy)
+		rounds_left = GPIOLCD_MAX_PAGES * GPIOLCD_PAGES_MAX_STEPS;
+
+	for (i = 0; i < plan->work_count; i++) {
+		int rounds = 0;
+
+		for (chip = 0; chip < p->chips; chip++) {
+			plan->chip[chip].behind += plan->work[i].count[chip];
+			rounds = max(rounds, plan->chip[chip].behind);
+		}
+		rounds_left -= rounds;
+
+		/* Each chip finishes this page, and sends whatever the later rounds cannot hold. */
+		for (chip = 0; chip < p->chips; chip++) {
+			count[chip] = max3(plan->chip[chip].behind,
+					   plan->chip[chip].left - rounds_left, 0);
+			gpiolcd_take_steps(plan, chip, count[chip]);
+		}
+		cycles += gpiolcd_run_rounds(p, count, plan->send);
+	}
+
+	return cycles;
+}
+
+/* Sends, or costs, a frame. Returns the cycles. */
+static unsigned int gpiolcd_run_frame(struct gpiolcd_pages *p, const __le64 *frame,
+				      unsigned int start_line, bool send)
+{
+	struct gpiolcd_page_plan plan = { .target = { p, frame, start_line }, .send = send };
+	unsigned int cycles = 0, i;
+
+	gpiolcd_plan_frame(&plan);
+	if (!p->known || start_line != p->start_line)
+		cycles += gpiolcd_emit(p, BIT(p->chips) - 1,
+				       gpiolcd_step(GPIOLCD_STEP_START_LINE, start_line), send);
+	cycles += gpiolcd_run_plan(&plan);
 
 	if (send) {
 		for (i = 0; i < p->chips * p->columns; i++)
-			p->ram[i] = wanted_column(&a, i);
-		memcpy(p->counter, a.counter, sizeof(a.counter));
+			p->ram[i] = gpiolcd_target_column(&plan.target, i);
+		for (i = 0; i < p->chips; i++)
+			p->counter[i] = plan.chip[i].counter;
 		p->start_line = start_line;
 		p->known = true;
 	}
@@ -327,16 +276,17 @@ static unsigned int run_frame(struct gpiolcd_pages *p, const __le64 *frame, unsi
 }
 
 /* Counts the bytes that would be wrong at a start line, giving up at @limit. */
-static unsigned int wrong_bytes(struct gpiolcd_pages *p, const __le64 *frame,
-				unsigned int start_line, unsigned int limit)
+static unsigned int gpiolcd_wrong_bytes(struct gpiolcd_pages *p, const __le64 *frame,
+					unsigned int start_line, unsigned int limit)
 {
-	const struct attempt a = { .pages = p, .frame = frame, .start_line = start_line };
+	const struct gpiolcd_page_target target = { p, frame, start_line };
 	const u64 low_bits = 0x0101010101010101ULL;
 	unsigned int count = 0, column;
 
 	for (column = 0; column < p->chips * p->columns && count < limit; column++) {
-		u64 wrong = wanted_column(&a, column) ^ p->ram[column];
+		u64 wrong = gpiolcd_target_column(&target, column) ^ p->ram[column];
 
+		/* Fold each byte into its bit 0, and let the product add those up. */
 		wrong |= wrong >> 4;
 		wrong |= wrong >> 2;
 		wrong |= wrong >> 1;
@@ -346,18 +296,19 @@ static unsigned int wrong_bytes(struct gpiolcd_pages *p, const __le64 *frame,
 	return count;
 }
 
-static unsigned int best_start_line(struct gpiolcd_pages *p, const __le64 *frame)
+/* Finds a scroll, by trying every start line. */
+static unsigned int gpiolcd_best_start_line(struct gpiolcd_pages *p, const __le64 *frame)
 {
-	unsigned int fewest = wrong_bytes(p, frame, p->start_line, ~0U);
+	unsigned int fewest = gpiolcd_wrong_bytes(p, frame, p->start_line, ~0U);
 	unsigned int best = p->start_line, line;
 
-	if (fewest < SEARCH_MIN_BYTES)
+	if (fewest < GPIOLCD_SEARCH_MIN_BYTES)
 		return best;
 
 	/* Some start line is always slightly better for noise: ask for a real gain. */
 	fewest -= fewest / 8;
 	for (line = 0; line < p->rows; line++) {
-		unsigned int count = wrong_bytes(p, frame, line, fewest);
+		unsigned int count = gpiolcd_wrong_bytes(p, frame, line, fewest);
 
 		if (count < fewest) {
 			fewest = count;
@@ -365,8 +316,8 @@ static unsigned int best_start_line(struct gpiolcd_pages *p, const __le64 *frame
 		}
 	}
 
-	if (best != p->start_line &&
-	    run_frame(p, frame, best, false) >= run_frame(p, frame, p->start_line, false))
+	if (best != p->start_line && gpiolcd_run_frame(p, frame, best, false) >=
+				     gpiolcd_run_frame(p, frame, p->start_line, false))
 		return p->start_line;
 
 	return best;
@@ -378,14 +329,16 @@ void gpiolcd_pages_flush(struct gpiolcd_pages *pages, const __le64 *frame)
 	unsigned int chip;
 
 	if (pages->known) {
-		run_frame(pages, frame, best_start_line(pages, frame), true);
+		gpiolcd_run_frame(pages, frame, gpiolcd_best_start_line(pages, frame), true);
 		return;
 	}
 
-	for (chip = 0; chip < pages->chips; chip++)
-		pages->counter[chip] = (struct gpiolcd_page_counter){ UNKNOWN, UNKNOWN };
+	for (chip = 0; chip < pages->chips; chip++) {
+		pages->counter[chip].page = GPIOLCD_PAGES_UNKNOWN;
+		pages->counter[chip].column = GPIOLCD_PAGES_UNKNOWN;
+	}
 
 	/* The start line stays, so that an undamaged glass does not move. */
-	run_frame(pages, frame, pages->start_line, true);
+	gpiolcd_run_frame(pages, frame, pages->start_line, true);
 }
 EXPORT_SYMBOL_GPL(gpiolcd_pages_flush);

@@ -52,8 +52,10 @@ struct gpiolcd_page_choice {
  * @start_line: the row of RAM at the top of the glass
  * @counter: each chip's address counters
  * @ram: the chips' RAM, a word for each column
- * @steps: scratch: each chip's steps for one page
+ * @steps: scratch: each chip's steps for a page's worth of rounds
  * @shared: scratch: the table that lines those steps up
+ * @queue: scratch: each chip's steps that are still to come
+ * @never_busy: a chip takes its next step at once, so taking turns gains nothing
  */
 struct gpiolcd_pages {
 	void (*send)(struct gpiolcd_pages *pages, unsigned int chips, enum gpiolcd_page_step step,
@@ -71,7 +73,10 @@ struct gpiolcd_pages {
 	u64 ram[GPIOLCD_PAGES_MAX_CHIPS * GPIOLCD_PAGES_MAX_COLUMNS];
 
 	struct gpiolcd_page_choice steps[GPIOLCD_PAGES_MAX_CHIPS][GPIOLCD_PAGES_MAX_STEPS];
-	u8 shared[GPIOLCD_PAGES_MAX_STEPS + 1][GPIOLCD_PAGES_MAX_STEPS + 1];
+	u8 shared[(GPIOLCD_PAGES_MAX_STEPS / 2 + 2) * (GPIOLCD_PAGES_MAX_STEPS / 2 + 2)];
+	struct gpiolcd_page_choice queue[GPIOLCD_PAGES_MAX_CHIPS][2 * GPIOLCD_PAGES_MAX_STEPS];
+
+	bool never_busy;
 };
 
 void gpiolcd_pages_flush(struct gpiolcd_pages *pages, const __le64 *frame);

@@ -11,30 +11,53 @@
 
 #include "plan_rows.h"
 
-#define UNKNOWN		(-1)
-#define SHOW_CYCLES	4
-#define SAMPLES		32
+#define ROWS_SHOW_CYCLES	4
+#define ROWS_SAMPLES		32
+
+/* Byte @index of the RAM that shows @frame */
+static u8 rows_byte(const struct gpiolcd_rows *r, const u8 *frame, int index)
+{
+	int dots = 8 - r->unused_bits, x, pair;
+
+	if (!r->unused_bits)
+		return frame[index];
+
+	frame += index / r->stride * r->width / 8;
+	x = index % r->stride * dots;
+	pair = frame[x / 8];
+	if (x / 8 + 1 < r->width / 8)
+		pair |= frame[x / 8 + 1] << 8;
+
+	return pair >> x % 8 & 0xff >> r->unused_bits;
+}
+
+/* Whether byte @index of @frame is what the glass now shows @shift bytes further on */
+static bool rows_matches(const struct gpiolcd_rows *r, const u8 *frame, int index, int shift)
+{
+	return rows_byte(r, r->shadow, index + shift) == rows_byte(r, frame, index);
+}
 
 /*
  * Writes what is wrong for @frame to show at @start, or only counts the cycles
  * and gives up at @limit.
  */
-static int run_frame(struct gpiolcd_rows *r, const u8 *frame, int start, int limit, bool send)
+static int rows_run_frame(struct gpiolcd_rows *r, const u8 *frame, int start, int limit, bool send)
 {
 	int size = r->stride * r->height, shift = start - r->start;
-	int cycles = shift ? SHOW_CYCLES : 0;
+	int cycles = shift ? ROWS_SHOW_CYCLES : 0;
+	int seek_cycles = r->seek_cycles ?: GPIOLCD_ROWS_SEEK_CYCLES;
 	int at = r->counter - start, i;
 	bool placed = r->counter >= start;
 
 	for (i = 0; i < size && cycles < limit; i++) {
 		if (r->known && i + shift >= 0 && i + shift < size &&
-		    r->shadow[i + shift] == frame[i])
+		    rows_matches(r, frame, i, shift))
 			continue;
 
-		if (!placed || at > i || i - at >= GPIOLCD_ROWS_SEEK_CYCLES) {
+		if (!placed || at > i || i - at >= seek_cycles) {
 			if (send)
 				r->seek(r, start + i);
-			cycles += GPIOLCD_ROWS_SEEK_CYCLES;
+			cycles += seek_cycles;
 			placed = true;
 			at = i;
 		}
@@ -42,7 +65,7 @@ static int run_frame(struct gpiolcd_rows *r, const u8 *frame, int start, int lim
 		/* A shorter gap is bridged with the bytes that it already holds. */
 		for (; at <= i; at++, cycles++)
 			if (send)
-				r->write(r, frame[at]);
+				r->write(r, rows_byte(r, frame, at));
 	}
 
 	if (send && placed)
@@ -55,7 +78,7 @@ static int run_frame(struct gpiolcd_rows *r, const u8 *frame, int start, int lim
  * When a scroll has run out of RAM, the window jumps to the other end. That
  * costs a frame, so the scroll must be a clear gain and have room to go on.
  */
-static int other_end(const struct gpiolcd_rows *r, int shift)
+static int rows_other_end(const struct gpiolcd_rows *r, int shift)
 {
 	int size = r->stride * r->height;
 	int start = shift > 0 ? 0 : r->ram_size - size;
@@ -65,29 +88,29 @@ static int other_end(const struct gpiolcd_rows *r, int shift)
 }
 
 /* A quick look, since costing every shift of a frame of video would take milliseconds. */
-static bool may_have_moved(const struct gpiolcd_rows *r, const u8 *frame, int shift)
+static bool rows_may_have_moved(const struct gpiolcd_rows *r, const u8 *frame, int shift)
 {
 	int first = shift < 0 ? -shift : 0, same = 0, i;
 	int length = r->stride * r->height - (shift < 0 ? -shift : shift);
 
-	for (i = 0; i < SAMPLES; i++) {
+	for (i = 0; i < ROWS_SAMPLES; i++) {
 		/* The second term keeps the samples out of one column. */
-		int at = first + (i * length / SAMPLES + i) % length;
+		int at = first + (i * length / ROWS_SAMPLES + i) % length;
 
-		same += r->shadow[at + shift] == frame[at];
+		same += rows_matches(r, frame, at, shift);
 	}
 
-	return same >= SAMPLES / 4;
+	return same >= ROWS_SAMPLES / 4;
 }
 
-static int best_start(struct gpiolcd_rows *r, const u8 *frame)
+static int rows_best_start(struct gpiolcd_rows *r, const u8 *frame)
 {
 	int size = r->stride * r->height, best = r->start, shift, still, fewest;
 
 	if (r->ram_size - size < r->stride)
 		return best;
 
-	still = run_frame(r, frame, r->start, INT_MAX, false);
+	still = rows_run_frame(r, frame, r->start, INT_MAX, false);
 	fewest = still;
 
 	/* Up one row, down one row, up two...: each costs at least the rows that come in. */
@@ -97,10 +120,10 @@ static int best_start(struct gpiolcd_rows *r, const u8 *frame)
 		for (sign = 1; sign >= -1; sign -= 2) {
 			int start = r->start + sign * shift, cycles;
 
-			if (!may_have_moved(r, frame, sign * shift))
+			if (!rows_may_have_moved(r, frame, sign * shift))
 				continue;
 
-			cycles = run_frame(r, frame, start, fewest, false);
+			cycles = rows_run_frame(r, frame, start, fewest, false);
 			if (cycles < fewest) {
 				fewest = cycles;
 				best = start;
@@ -111,24 +134,25 @@ static int best_start(struct gpiolcd_rows *r, const u8 *frame)
 	if (best >= 0 && best + size <= r->ram_size)
 		return best;
 
-	return fewest < still / 2 ? other_end(r, best - r->start) : r->start;
+	return fewest < still / 2 ? rows_other_end(r, best - r->start) : r->start;
 }
 
 /* Makes the chip show @frame. If rows->known was cleared, everything is sent. */
 void gpiolcd_rows_flush(struct gpiolcd_rows *rows, const u8 *frame)
 {
-	int size = rows->stride * rows->height, start = rows->start;
+	int frame_stride = rows->unused_bits ? rows->width / 8 : rows->stride;
+	int start = rows->start;
 
 	if (rows->known)
-		start = best_start(rows, frame);
+		start = rows_best_start(rows, frame);
 	else
-		rows->counter = UNKNOWN;
+		rows->counter = GPIOLCD_ROWS_UNKNOWN;
 
-	run_frame(rows, frame, start, INT_MAX, true);
+	rows_run_frame(rows, frame, start, INT_MAX, true);
 	if (!rows->known || start != rows->start)
 		rows->show(rows, rows->start, start);
 
-	memcpy(rows->shadow, frame, size);
+	memcpy(rows->shadow, frame, frame_stride * rows->height);
 	rows->start = start;
 	rows->known = true;
 }

@@ -1,31 +1,47 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs our drivers and the in-tree ones on the same emulated hardware; prints Markdown."""
+"""Runs our drivers and the in-tree ones on the same emulated hardware; prints Markdown.
 
+python3 -m tests.bench [WORD]... runs the set-ups whose title has one of the words.
+"""
+
+import sys
 from collections import namedtuple
 from concurrent.futures import ThreadPoolExecutor
 
-from emulator.host import JOBS
-from emulator.kernels import DEFAULT
+from emulator.host.kernels import DEFAULT
+from emulator.host.system import JOBS
 
 from ..support import boot, peer_overlay, program, scratch
 
 Figures = namedtuple("Figures", "cycles calls violations bus cpu delay span")
 # The limit is the controller's own time for a full frame, in microseconds.
-Setup = namedtuple("Setup", "title overlay osc_khz limit peer module", defaults=(0, 0, "", ""))
+Setup = namedtuple("Setup", "title overlay osc_khz limit peer clock_hz",
+                   defaults=(0, 0, "", 1_000_000_000))
 
 PEERS = {"agm1264k": ("fb_agm1264k-fl", "wg12864i,pin_rw=5"),
-         "hd44780": ("hd44780", "wp1602d,bus8")}
+         "hd44780": ("hd44780", "wp1602d,bus8"),
+         "backpack": ("hd44780", "gpiolcd-backpack")}
 SETUPS = (
-    Setup("SED1520", "wg12232a"),
+    Setup("SED1520 122x32", "wg12232a"),
     *(Setup(f"KS0108, {khz} kHz", f"wg12864i,osc_khz={khz}", khz, 521 * 3000 / khz, "agm1264k")
       for khz in (200, 250, 400)),
-    Setup("KS0108, 400 kHz, polled", "wg12864i,pin_rw=5,level_shifted", 400, 521 * 7.5),
-    Setup("LC7981, 8 KiB", "wg24064b,ram_bytes=8192", 0, 1920 * 20.2),
-    Setup("LC7981 240x128", "wg24064b,height=128,ram_bytes=8192", 0, 3840 * 20.2,
-          module="lc7981-240x128"),
-    Setup("LC7981, 1075 kHz, polled", "wg24064b,pin_rw=5,level_shifted", 1075, 1920 * 9.5),
+    Setup("KS0108, turned and dithered", "wg12864i,rotate=90,dither"),
+    Setup("KS0108, dithered", "wg12864i,dither"),
+    Setup("KS0108, 400 kHz, level_shifted", "wg12864i,pin_rw=5,level_shifted,osc_khz=400", 400,
+          521 * 7.5),
+    Setup("LC7981 240x64", "wg24064b,ram_bytes=8192", 0, 1920 * 20.2),
+    Setup("LC7981 240x64, 1 MHz clock", "wg24064b,ram_bytes=8192", 0, 1920 * 20.2,
+          clock_hz=1_000_000),
+    Setup("LC7981 240x128", "wg24064b,height=128,ram_bytes=8192", 0, 3840 * 20.2),
+    Setup("LC7981, level_shifted", "wg24064b,pin_rw=5,level_shifted", 0, 1920 * 20.2),
+    Setup("ST7920 128x64", "gpiolcd-st7920", 0, 1088 * 39000 / 470),
+    Setup("ST7920, 4 lines", "gpiolcd-st7920,bus4", 0, 1088 * 39000 / 470),
+    Setup("T6963C 240x64", "gpiolcd-t6963c,ram_bytes=8192", 0, 1920 * 16000 / 1966),
+    Setup("T6963C 240x128", "gpiolcd-t6963c,height=128,ram_bytes=8192", 0, 3840 * 16000 / 1966),
     Setup("HD44780, 8 lines", "wp1602d,bus8", 0, 32 * 60.5 + 52.6, "hd44780"),
-    Setup("HD44780, 350 kHz, polled", "wp1602d,bus8,pin_rw=5,level_shifted", 350, 32 * 32.9),
+    Setup("HD44780, 350 kHz, level_shifted", "wp1602d,bus8,pin_rw=5,level_shifted", 350,
+          32 * 32.9),
+    Setup("HD44780, backpack", "gpiolcd-backpack", 0, 0, "backpack"),
 )
 
 
@@ -41,13 +57,13 @@ awk -F 'ptr=' '{ split($2, f, "[ =]") } /bytes_alloc/ { live[f[1]] = f[5] }
 
 
 def measure(setup, peer=""):
-    command = f"./workloads /dev/{'lcd' if 'wp1602d' in setup.overlay else 'fb0'}"
+    command = f"./workloads /dev/{'lcd' if 'HD44780' in setup.title else 'fb0'}"
     options = {"files": [program("workloads", DEFAULT.arch)], "osc_khz": setup.osc_khz,
-               "module": setup.module}
+               "clock_hz": setup.clock_hz}
     with scratch() as work:
         if peer:
-            outcome = boot(f"modprobe {PEERS[peer][0]} && {command}", PEERS[peer][1],
-                           instead=[peer_overlay(peer, work)], **options)
+            outcome = boot(f"modprobe -a gpio-pcf857x {PEERS[peer][0]} && {command}",
+                           PEERS[peer][1], instead=[peer_overlay(peer, work)], **options)
         else:
             outcome = boot(command + MEMORY, f"{setup.overlay},heal_s=0", **options)
     lines = (line.split("\t") for line in outcome.output.decode().splitlines())
@@ -62,11 +78,19 @@ def row(name, driver, job, notes=()):
           f"{job.cpu / 1e6:.2f} | {job.violations} | {'; '.join(notes)} |")
 
 
+def per_frame(jobs):
+    """Each frame of the video is noise, and so costs what a full frame does."""
+    video = jobs["video"]
+    frames = video.cycles / jobs["full frame"].cycles
+    return f"{frames / video.span * 1e9:.1f} frames a second, {video.cpu / frames / 1e6:.2f} ms each"
+
+
 def report(setup, ours, theirs):
     print(f"\n### {setup.title}\n\nSlab memory: {ours.pop('memory').cycles / 1024:.1f} KiB.")
     if "store" in ours:
         print(f"Longest store to a mapping: {ours.pop('store').delay / 1000:.0f} us.")
-    print("\n| Work | Driver | Cycles | GPIO calls | Bus ms | CPU ms | "
+        print(f"Open, write a pixel, close: {ours.pop('open').delay / 1000:.0f} us.")
+    print("\n| Work | Driver | Cycles | GPIO calls or I2C writes | Bus ms | CPU ms | "
           "Violations | Ratios |\n|---|---|--:|--:|--:|--:|--:|---|")
     for name, job in ours.items():
         notes = []
@@ -77,17 +101,21 @@ def report(setup, ours, theirs):
             notes.append(f"starts after {job.delay / 1e6:.1f} ms")
         if name == "video":
             notes.append(f"{job.cpu / job.span:.0%} of a core")
-        if theirs:
+            notes.append(per_frame(ours))
+        if name == "quarters" and setup.title.startswith("KS0108") and setup.limit:
+            notes.append(f"{job.bus / 1000 / (setup.limit * 261 / 521):.3f} of limit")
+        if theirs and name in theirs:
             peer = theirs[name]
             notes.append(f"of peer: cycles {job.cycles / peer.cycles:.2f}, "
                          f"bus {job.bus / peer.bus:.2f}, CPU {job.cpu / peer.cpu:.2f}")
         row(name, "ours", job, notes)
-        if theirs:
-            row("", PEERS[setup.peer][0], theirs[name])
+        if theirs and name in theirs:
+            row("", PEERS[setup.peer][0], theirs[name], [per_frame(theirs)] * (name == "video"))
 
 
 with ThreadPoolExecutor(JOBS) as pool:
     runs = [(setup, pool.submit(measure, setup),
-             pool.submit(measure, setup, setup.peer) if setup.peer else None) for setup in SETUPS]
+             pool.submit(measure, setup, setup.peer) if setup.peer else None) for setup in SETUPS
+            if any(word in setup.title for word in sys.argv[1:] or [""])]
     for setup, ours, theirs in runs:
         report(setup, ours.result(), theirs and theirs.result())

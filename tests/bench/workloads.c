@@ -43,8 +43,9 @@ static void end(const char *name)
 	usleep(500000);
 	cpu = cpu_ns() - cpu_before;
 	look(d);
-	printf("%s\t%u\t%u\t%u\t%lld\t%lld\t%lld\t%lld\n", name, t->cycles, d->report.gpio_calls,
-	       t->total, t->last_strobe - t->first_strobe, cpu,
+	printf("%s\t%u\t%u\t%u\t%lld\t%lld\t%lld\t%lld\n", name, t->cycles,
+	       d->report.gpio_calls + d->report.i2c_writes, t->total,
+	       t->last_strobe - t->first_strobe, cpu,
 	       t->cycles ? t->first_strobe - began : 0, t->cycles ? t->last_strobe - began : 0);
 }
 
@@ -75,6 +76,32 @@ static void scribble(int left, int top, int width, int height)
 {
 	for (int i = 0; i < width * height; i++)
 		d->white[(top + i / width) * d->width + left + i % width] = random() & 1;
+}
+
+static void invert(int left, int top, int width, int height)
+{
+	for (int i = 0; i < width * height; i++)
+		d->white[(top + i / width) * d->width + left + i % width] ^= 1;
+}
+
+/* An unchanged frame costs its copy and its conversion, and nothing on the bus. */
+static void depth_work(void)
+{
+	static const int depths[] = { 1, 8, 16 };
+
+	/* The peer has no other depth. */
+	if (d->var.bits_per_pixel != 32)
+		return;
+
+	for (int i = 0; i < 3; i++) {
+		char name[32];
+
+		display_set_depth(d, depths[i]);
+		show(d);
+		snprintf(name, sizeof(name), "same frame, %d bpp", depths[i]);
+		step(name);
+	}
+	display_set_depth(d, 32);
 }
 
 static void console_work(void)
@@ -114,12 +141,12 @@ static void mapped_work(void)
 static void graphic_work(void)
 {
 	int size = d->width * d->height;
+	long long started;
 
 	paint_noise(d);
 	step("first frame");
 	step("same frame");
-	for (int i = 0; i < size; i++)
-		d->white[i] ^= 1;
+	invert(0, 0, d->width, d->height);
 	step("full frame");
 	d->white[20 * d->width + 30] ^= 1;
 	step("one dot");
@@ -128,6 +155,10 @@ static void graphic_work(void)
 	memmove(d->white, d->white + 8 * d->width, size - 8 * d->width);
 	scribble(0, d->height - 8, d->width, 8);
 	step("up 8 rows");
+	invert(0, 0, d->width / 2, d->height / 2);
+	invert(d->width / 2, d->height / 2, d->width / 2, d->height / 2);
+	step("quarters");
+	depth_work();
 
 	for (int i = 0; i < 8; i++) {
 		paint_noise(d);
@@ -143,6 +174,7 @@ static void graphic_work(void)
 
 	display_close(d);
 	begin();
+	started = now_ns();
 	for (int i = 0; i < 1000; i++) {
 		int fd = open("/dev/fb0", O_WRONLY), pixel = -(i % 2);
 
@@ -150,6 +182,7 @@ static void graphic_work(void)
 			exit(1);
 		close(fd);
 	}
+	printf("open\t0\t0\t0\t0\t0\t%lld\t0\n", (now_ns() - started) / 1000);
 	end("1000 opens");
 }
 

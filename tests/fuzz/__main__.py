@@ -4,8 +4,8 @@
 import re
 import sys
 
-from emulator import debian
-from emulator.host import CACHE, ROOT, run
+from emulator.host import debian
+from emulator.host.system import CACHE, ROOT, run
 
 from ..support import program
 

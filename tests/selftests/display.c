@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <ctype.h>
 #include <err.h>
 #include <glob.h>
 #include <sys/klog.h>
@@ -14,25 +15,42 @@
 #define PATIENCE	1000
 #define LOOK_US		20000
 
+/* As in the name of its module and of its platform driver */
+const char *display_driver(const struct display *d)
+{
+	static char name[16];
+
+	for (int i = 0; !i || name[i - 1]; i++)
+		name[i] = tolower(d->overlay.module->controller[i]);
+
+	return name;
+}
+
+/* As udev would. An earlier test may have unloaded them. */
+void display_load_modules(struct display *d)
+{
+	char command[160];
+
+	snprintf(command, sizeof(command),
+		 "for m in gpiolcd_%s %s; do test -e /sys/module/$m || modprobe $m || exit; done",
+		 display_driver(d), d->overlay.i2c_address ? "gpio_pcf857x gpiolcd_backpack" : "");
+	if (system(command))
+		errx(1, "%s failed", command);
+}
+
 /* Reads the overlay, which the test may then edit. */
 void display_prepare(struct display *d, const char *spec, const char *module)
 {
-	char command[128];
-
 	memset(d, 0, sizeof(*d));
 	if (!overlay_open(&d->overlay, spec))
 		errx(1, "%s", d->overlay.error);
 	d->plug = rig_wiring(&d->overlay, module);
-	d->text = d->overlay.panel->controller == HD44780;
+	d->text = d->overlay.text;
 	d->fd = -1;
 	snprintf(d->path, sizeof(d->path), "/sys/bus/platform/devices/%s",
 		 d->overlay.display->name);
 
-	/* As udev would. An earlier test may have unloaded it. */
-	snprintf(command, sizeof(command), "test -e /sys/module/gpiolcd_%1$s || modprobe gpiolcd_%1$s",
-		 panel_driver(d->overlay.panel));
-	if (system(command))
-		errx(1, "%s failed", command);
+	display_load_modules(d);
 	klogctl(SYSLOG_CLEAR, NULL, 0);
 }
 
@@ -129,14 +147,18 @@ bool display_apply(struct display *d)
 	if (d->id < 0)
 		errx(1, "the kernel refused the overlay: %s", strerror(-d->id));
 
-	/* The probe is deferred if the PWM's has not run yet. */
-	return overlay_has(&d->overlay, "pwms") ? display_await(d) : display_open(d);
+	/* The probe is deferred if the PWM's or the expander's has not run yet. */
+	if (overlay_has(&d->overlay, "pwms") ||
+	    (d->overlay.i2c_address && d->overlay.i2c_address == d->plug.i2c_address))
+		return display_await(d);
+
+	return display_open(d);
 }
 
 bool display_start(struct display *d)
 {
 	if (rig_call(RIG_PLUG, &d->plug))
-		errx(1, "no model of %s", d->plug.module);
+		errx(1, "no model of %s", d->plug.module.name);
 
 	return display_apply(d);
 }
@@ -176,7 +198,7 @@ void display_unplug(struct display *d)
 int display_bind(struct display *d, const char *how)
 {
 	return write_text(d->overlay.display->name, "/sys/bus/platform/drivers/gpiolcd-%s/%s",
-			  panel_driver(d->overlay.panel), how);
+			  display_driver(d), how);
 }
 
 int display_set(struct display *d, const char *file, const char *value)
@@ -239,12 +261,14 @@ unsigned int violations(struct display *d)
 {
 	const struct lcd_tally *tally = &look(d)->tally;
 	bool may_read = overlay_has(&d->overlay, "gpiolcd,data-level-shifted");
+	/* An expander powers up with R/W and E high, which is a read that no driver can prevent. */
+	unsigned int own_reads = tally->reads - (d->overlay.i2c_address ? tally->power_cycles : 0);
 
 	for (unsigned int i = 0; i < tally->total && i < 4; i++)
 		printf("# %s at %llu: %u, not %u\n", lcd_violation_name(tally->log[i].kind),
 		       tally->log[i].time, tally->log[i].measured, tally->log[i].required);
 
-	return tally->total + tally->beyond_ram + (may_read ? 0 : tally->reads);
+	return tally->total + tally->beyond_ram + (may_read ? 0 : own_reads);
 }
 
 void paint_noise(struct display *d)
@@ -351,19 +375,26 @@ const char *glass_text(struct display *d)
 /* Draws something new on any display, and returns whether the glass shows it. */
 bool exercise(struct display *d)
 {
-	char text[32], *bar;
+	char text[LCD_MAX_CELLS + 4], *end = text;
 
 	if (!d->text) {
 		paint_noise(d);
 		return show(d) && !wrong_dots(d);
 	}
 
-	snprintf(text, sizeof(text), "\f%06ld\nx%ld", random() % 1000000, random() % 100000);
+	/* Every cell, as the rows of each size are in other places of the chip's RAM */
+	for (int cell = 0; cell < d->width * d->height; cell++) {
+		*end++ = 'a' + random() % 26;
+		if ((cell + 1) % d->width == 0)
+			*end++ = '\n';
+	}
+	end[-1] = '\0';
+	say(d, "\f");
 	say(d, text);
-	bar = strchr(text, '\n');
-	*bar = '|';
+	while ((end = strchr(text, '\n')))
+		*end = '|';
 
-	return !strncmp(glass_text(d), text + 1, strlen(text + 1));
+	return !strcmp(glass_text(d), text);
 }
 
 /* How often the kernel has logged @text since display_prepare() */

@@ -31,6 +31,8 @@ struct display {
 	struct rig_report report;
 };
 
+const char *display_driver(const struct display *d);
+void display_load_modules(struct display *d);
 void display_prepare(struct display *d, const char *spec, const char *module);
 void display_use_gpio(struct display *d, const char *label);
 bool display_apply(struct display *d);

@@ -5,24 +5,42 @@
 
 #include "fixtures.h"
 
-PANEL(wg12232a, "wg12232a");
-PANEL(pg12232, "pg12232");
-PANEL(wg12864i, "wg12864i");
-PANEL(wg24064b, "wg24064b");
+LISTED_PANELS(EACH_GRAPHIC_OVERLAY)
 PANEL(pg12232_80, "pg12232,bus80");
 PANEL(lc7981_with_ram, "wg24064b,ram_bytes=8192");
+PANEL(st7920_4, "gpiolcd-st7920,bus4");
+PANEL(t6963c_with_ram, "gpiolcd-t6963c,ram_bytes=8192");
 
-static int pick(int sed1520, int ks0108, int lc7981)
+/* In bytes sent. @page is for a scroll by 8 rows, where the controller has pages. */
+static const struct budget {
+	const char *driver;
+	int dot, frame, plain_frame, page, setting_start;
+} budgets[] = {
+	{ "sed1520", 3, 500, 252, 134 },
+	{ "ks0108", 3, 1040, 521, 140 },
+	{ "lc7981", 6, 1925, 1925, .setting_start = 4 },
+	{ "st7920", 4, 1090, 1090 },
+	{ "t6963c", 6, 1926, 1926, .setting_start = 4 },
+};
+
+static const struct budget *budget(void)
 {
-	return d->width == 122 ? sed1520 : d->width == 128 ? ks0108 : lc7981;
+	const struct budget *row = budgets;
+
+	while (strcmp(row->driver, display_driver(d)))
+		row++;
+
+	return row;
 }
 
 /* Returns more than any limit if the picture is wrong. */
 static int cycles_to_show(void)
 {
+	int strobes_a_byte = d->overlay.gpio[PIN_DB0] == UNWIRED ? 2 : 1;
+
 	rig_call(RIG_CLEAR, NULL);
 
-	return show(d) && !wrong_dots(d) ? (int)d->report.tally.cycles : INT_MAX;
+	return show(d) && !wrong_dots(d) ? (int)d->report.tally.cycles / strobes_a_byte : INT_MAX;
 }
 
 static void scroll(int rows)
@@ -43,12 +61,12 @@ TEST_F(panel, same_frame_one_dot_and_every_byte)
 
 	for (int i = 0; i < 8; i++) {
 		d->white[random() % (d->width * d->height)] ^= 1;
-		EXPECT_GE(pick(3, 3, 6), cycles_to_show());
+		EXPECT_GE(budget()->dot, cycles_to_show());
 	}
 
 	for (int i = 0; i < d->width * d->height; i++)
 		d->white[i] ^= 1;
-	EXPECT_GE(pick(500, 1040, 1925), cycles_to_show());
+	EXPECT_GE(budget()->frame, cycles_to_show());
 	/* No call but those that change a line */
 	EXPECT_EQ(d->report.edges, d->report.gpio_calls);
 }
@@ -59,7 +77,7 @@ TEST_F(panel, a_byte_that_both_chips_need_goes_once)
 	memset(d->white, 0, sizeof(d->white));
 	ASSERT_GT(INT_MAX, cycles_to_show());
 	memset(d->white, 1, sizeof(d->white));
-	EXPECT_GE(pick(252, 521, 1925), cycles_to_show());
+	EXPECT_GE(budget()->plain_frame, cycles_to_show());
 }
 
 TEST_F(panel, scrolling)
@@ -76,11 +94,13 @@ TEST_F(panel, scrolling)
 
 		scroll(moves[i]);
 		cycles = cycles_to_show();
-		if (ram && cycles > 1900 && cycles <= 1929)
-			rewinds++;
+		if (budget()->page)
+			EXPECT_GE(budget()->page * pages, cycles);
+		else if (ram && cycles < 1900)
+			EXPECT_GE(30 * rows + budget()->dot + budget()->setting_start, cycles);
 		else
-			EXPECT_GE(pick(134 * pages, 140 * pages, ram ? 30 * rows + 9 : 1925),
-				  cycles);
+			EXPECT_GE(budget()->frame + ram * budget()->setting_start, cycles);
+		rewinds += ram && cycles >= 1900;
 	}
 	EXPECT_EQ(ram, rewinds);
 	EXPECT_EQ(0, d->report.tally.garbage);
@@ -95,12 +115,51 @@ TEST_F(panel, counters_and_tracepoint_agree_with_the_pins)
 
 	ASSERT_EQ(0, system("cd /sys/kernel/tracing && : >trace && echo 1 >events/gpiolcd/enable"));
 	paint_noise(d);
-	cycles = cycles_to_show();
+	ASSERT_GT(INT_MAX, cycles_to_show());
+	cycles = d->report.tally.cycles;
 	EXPECT_EQ(before + cycles, atol(first_line("/sys/kernel/debug/gpiolcd/%s/cycles", name)));
 	EXPECT_STREQ("2", first_line("/sys/kernel/debug/gpiolcd/%s/flushes", name));
 	snprintf(command, sizeof(command), "grep -q cycles=%d /sys/kernel/tracing/trace", cycles);
 	EXPECT_EQ(0, system(command));
 	EXPECT_EQ(0, write_text("0", "/sys/kernel/tracing/events/gpiolcd/enable"));
+}
+
+TEST_F(bench, posted_writes_are_read_back_twice_for_a_byte)
+{
+	display_prepare(d, "wg24064b", NULL);
+	display_use_gpio(d, "posted");
+	ASSERT_TRUE(display_start(d));
+	paint_noise(d);
+	ASSERT_GT(INT_MAX, cycles_to_show());
+	EXPECT_GE(2 * d->report.tally.cycles + 20, d->report.gpio_reads);
+}
+
+TEST_F(bench, polling_is_used_only_where_it_pays_or_is_needed)
+{
+	static const struct {
+		const char *spec;
+		int real_khz;
+		bool polls;
+	} cases[] = {
+		{ "wg12864i,pin_rw=5,level_shifted", 400, false },
+		{ "wg24064b,pin_rw=5,level_shifted", 1075, false },
+		{ "wp1602d,bus8,pin_rw=5,level_shifted", 350, true },
+		/* Slower than the driver was told */
+		{ "wg12864i,pin_rw=5,level_shifted", 60, true },
+		{ "wg24064b,pin_rw=5,level_shifted", 200, true },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		display_prepare(d, cases[i].spec, NULL);
+		d->plug.osc_khz = cases[i].real_khz;
+		ASSERT_TRUE(display_start(d) && exercise(d));
+		EXPECT_EQ(0, violations(d));
+		rig_call(RIG_CLEAR, NULL);
+		ASSERT_TRUE(exercise(d));
+		EXPECT_EQ(cases[i].polls, d->report.tally.reads > d->report.tally.cycles / 50)
+			TH_LOG("%s at %d kHz", cases[i].spec, cases[i].real_khz);
+		EXPECT_EQ(0, clean_up());
+	}
 }
 
 TEST_F(bench, an_idle_panel_is_left_alone_until_it_heals)

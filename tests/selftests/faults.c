@@ -5,12 +5,8 @@
 
 #include "fixtures.h"
 
-PANEL(wg12232a, "wg12232a");
-PANEL(pg12232, "pg12232");
-PANEL(wg12864i, "wg12864i");
-PANEL(wg24064b, "wg24064b");
+LISTED_PANELS(EACH_OVERLAY)
 PANEL(pg12232_80, "pg12232,bus80");
-PANEL(wp1602d, "wp1602d");
 
 static bool suspend(void)
 {
@@ -267,6 +263,12 @@ TEST_F(bench, a_wrong_device_tree_is_named)
 		{ "wp1602d,display_height=4,display_width=40",
 		  "display-width-chars: takes 2 to 20" },
 		{ "wp1602d,rom=latin", "gpiolcd,rom: takes cyrillic, a00 or a02" },
+		{ "gpiolcd-st7920,height=48", "gpiolcd,height: takes 32 or 64, not 48" },
+		{ "gpiolcd-st7920,width=192", "gpiolcd,width: takes only 128 where" },
+		{ "gpiolcd-st7920,osc_khz=99", "gpiolcd,oscillator-khz: takes 100 to 2000" },
+		{ "gpiolcd-t6963c,font=7", "gpiolcd,font-width: takes 6 or 8, not 7" },
+		{ "gpiolcd-t6963c,width=244", "gpiolcd,width: takes a multiple of 8" },
+		{ "gpiolcd-t6963c,font=6,ram_bytes=2048", "gpiolcd,ram-bytes: takes 2560 to 65536" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {

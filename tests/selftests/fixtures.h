@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Every test gets the display "d" from the fixture "panel", once for each of
- * its file's PANEL() lines, or from "bench", which leaves it to bring one up.
+ * Every test gets the display "d" from the fixture "panel", once for each panel
+ * that its file lists, or from "bench", which leaves it to bring one up.
  * Either way it fails if the module saw a violation between power-on and removal.
  */
 #ifndef FIXTURES_H
@@ -39,6 +39,42 @@ FIXTURE_VARIANT(panel) {
 };
 
 #define PANEL(name, ...) FIXTURE_VARIANT_ADD(panel, name) { __VA_ARGS__ }
+
+enum listing_kind {
+	EVERY_MODULE = 1 << 0,
+	EACH_GRAPHIC_OVERLAY = 1 << 1,
+	EACH_TEXT_OVERLAY = 1 << 2,
+	EACH_OVERLAY = EACH_GRAPHIC_OVERLAY | EACH_TEXT_OVERLAY,
+};
+
+static inline void add_listed_panels(enum listing_kind wanted)
+{
+	for (const struct lcd_listing *row = catalogue; row->name; row++) {
+		bool text = !strcmp(row->controller, "HD44780");
+		struct {
+			struct __fixture_variant_metadata metadata;
+			FIXTURE_VARIANT(panel) panel;
+		} *variant;
+
+		if (wanted != EVERY_MODULE &&
+		    !(catalogue_is_overlay_default(row) &&
+		      (wanted & (text ? EACH_TEXT_OVERLAY : EACH_GRAPHIC_OVERLAY))))
+			continue;
+
+		variant = calloc(1, sizeof(*variant));
+		variant->panel.spec = row->name;
+		variant->metadata.name = row->name;
+		variant->metadata.data = &variant->panel;
+		__register_fixture_variant(&_panel_fixture_object, &variant->metadata);
+	}
+}
+
+/* As PANEL(), for rows of the catalogue */
+#define LISTED_PANELS(kind)					\
+	static void __attribute__((constructor)) add_panels(void)	\
+	{							\
+		add_listed_panels(kind);			\
+	}
 
 FIXTURE_SETUP(panel)
 {

@@ -5,10 +5,7 @@
 
 #include "fixtures.h"
 
-PANEL(wg12232a, "wg12232a");
-PANEL(pg12232, "pg12232");
-PANEL(wg12864i, "wg12864i");
-PANEL(wg24064b, "wg24064b");
+LISTED_PANELS(EACH_GRAPHIC_OVERLAY)
 
 static const int depths[] = { 1, 8, 16, 32 };
 
@@ -38,6 +35,7 @@ TEST_F(panel, a_new_buffer_holds_the_undriven_colour)
 
 	ASSERT_EQ(4, pread(d->fd, &pixel, 4, 0));
 	EXPECT_EQ(look(d)->glass.negative ? 0 : 0xffffff, pixel & 0xffffff);
+	EXPECT_STREQ(pixel & 0xffffff ? "white" : "black", first_line("%s/background", d->path));
 	EXPECT_EQ(d->width == 122 ? 54 : d->width == 128 ? 67 : 127, d->var.width);
 }
 
@@ -258,14 +256,18 @@ TEST_F(panel, the_console_at_every_depth_in_small_fonts)
 
 TEST_F(bench, rotation_mirrors_and_inversion)
 {
-	for (int i = 0; i < 32; i++) {
+	static const char *const panels[] = {
+		"wg12232a", "wg24064b,osc_khz=500", "gpiolcd-st7920", "gpiolcd-t6963c,font=6",
+	};
+
+	for (int i = 0; i < 64; i++) {
 		int turns = i % 4, mirror_x = i >> 2 & 1, mirror_y = i >> 3 & 1;
 		int invert = i % 3 == 0;
 		char spec[96];
 
 		snprintf(spec, sizeof(spec),
 			 "%s,rotate=%d,mirror_x=%d,mirror_y=%d,invert=%d,depth=%d",
-			 i < 16 ? "wg12232a" : "wg24064b,osc_khz=500", 90 * turns, mirror_x,
+			 panels[i / 16], 90 * turns, mirror_x,
 			 mirror_y, invert, depths[i / 3 % 4]);
 		ASSERT_TRUE(display_up(d, spec, NULL));
 		ASSERT_EQ(depths[i / 3 % 4], d->var.bits_per_pixel);

@@ -9,11 +9,7 @@
 
 #include "fixtures.h"
 
-PANEL(wg12232a, "wg12232a");
-PANEL(pg12232, "pg12232");
-PANEL(wg12864i, "wg12864i");
-PANEL(wg24064b, "wg24064b");
-PANEL(wp1602d, "wp1602d");
+LISTED_PANELS(EACH_OVERLAY)
 
 /* Draws in every way until it is killed. Errors are expected, as the device goes away. */
 static pid_t start_writer(int seed)
@@ -64,15 +60,6 @@ static pid_t start_writer(int seed)
 	}
 }
 
-static bool load_driver(void)
-{
-	char line[64];
-
-	snprintf(line, sizeof(line), "modprobe gpiolcd_%s", panel_driver(d->overlay.panel));
-
-	return !system(line);
-}
-
 /* Unloads each of our modules that is not in use. Returns how many are left. */
 static int unload_modules(void)
 {
@@ -113,7 +100,12 @@ static bool bring_back(int how)
 		return display_apply(d);
 
 	/* Once it has had /dev/lcd, gpiolcd_charlcd stays, and keeps the core and the bus. */
-	return unload_modules() == (access("/dev/lcd", F_OK) ? 0 : 3) && load_driver();
+	if (unload_modules() != (access("/dev/lcd", F_OK) ? 0 : 3))
+		return false;
+
+	display_load_modules(d);
+
+	return true;
 }
 
 TEST_F(panel, removal_under_load)
@@ -164,7 +156,8 @@ TEST_F(panel, each_gpio_request_fails_or_defers_in_turn)
 		refusals++;
 	}
 	set_conditions((struct rig_conditions){});
-	EXPECT_LE(6, refusals);
+	/* A backpack's lines are not the rig's to refuse. */
+	EXPECT_LE(d->overlay.i2c_address ? 0 : 6, refusals);
 	EXPECT_TRUE(display_open(d) && exercise(d));
 }
 
@@ -221,7 +214,7 @@ TEST_F(bench, the_last_close_races_with_unloading)
 		wait(&status);
 		EXPECT_EQ(0, status);
 
-		ASSERT_TRUE(load_driver());
+		display_load_modules(d);
 		ASSERT_TRUE(display_open(d) && exercise(d));
 	}
 	ASSERT_EQ(0, write_text("0", "/sys/kernel/rcu_expedited"));

@@ -3,11 +3,7 @@
 
 #include "fixtures.h"
 
-PANEL(wg12232a, "wg12232a");
-PANEL(pg12232, "pg12232");
-PANEL(wg12864i, "wg12864i");
-PANEL(wg24064b, "wg24064b");
-PANEL(wp1602d, "wp1602d");
+LISTED_PANELS(EACH_OVERLAY)
 
 /*
  * Binds the display with its @nth allocation failing, and if @lasting all that

@@ -87,7 +87,7 @@ static const char *glyph_at(int cell)
 	static char hex[17];
 
 	for (int row = 0; row < 8; row++)
-		sprintf(hex + 2 * row, "%02x", glass->glyphs[glass->codes[cell] % 8 * 8 + row]);
+		sprintf(hex + 2 * row, "%02x", glass->shapes[cell][row]);
 
 	return glass->codes[cell] < 16 ? hex : "not a glyph";
 }
@@ -152,11 +152,39 @@ TEST_F(bench, a_newline_blanks_the_rest_of_a_single_row)
 		{ "\n", "" }, { "hello\r\n", "hello" }, { "hi\r\n", "hi" }, { "\r\n", "" },
 	};
 
-	ASSERT_TRUE(display_up(d, "wp1602d,display_height=1", "hd44780-16x1-linear"));
+	ASSERT_TRUE(display_up(d, "wp1602d,display_height=1", NULL));
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
 		say(d, steps[i][0]);
 		EXPECT_STREQ(steps[i][1], glass_text(d));
 	}
+}
+
+TEST_F(bench, two_chips_share_one_cursor_and_the_glyphs)
+{
+	ASSERT_TRUE(display_up(d, "4004", NULL));
+	say(d, "\e[LG1" HEART ";\e[LC\1€\n\n\n€\1");
+	EXPECT_STREQ("**|||**", glass_text(d));
+	EXPECT_STREQ(HEART, glyph_at(0));
+	EXPECT_STREQ(HEART, glyph_at(121));
+	EXPECT_EQ(0, memcmp(d->report.glass.shapes[1], d->report.glass.shapes[120], 8));
+
+	for (int row = 3; row >= 0; row--) {
+		dprintf(d->fd, "\e[Lx7y%d;", row);
+		EXPECT_EQ(40 * row + 7, settle(d)->glass.cursor);
+		EXPECT_EQ(1, d->report.glass.cursors);
+	}
+}
+
+TEST_F(bench, a_ws0010_is_set_to_the_font_that_was_named)
+{
+	ASSERT_TRUE(display_up(d, "weh001602,rom=cyrillic", NULL));
+	say(d, "Жук");
+	EXPECT_STREQ("Жyк|", glass_text(d));
+	EXPECT_EQ(0, clean_up());
+
+	ASSERT_TRUE(display_up(d, "weh001602", NULL));
+	say(d, "ガ5円");
+	EXPECT_STREQ("ｶﾞ5円|", glass_text(d));
 }
 
 TEST_F(bench, other_sizes_and_roms)

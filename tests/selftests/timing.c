@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* On the virtual clock, where GPIO calls are free and so hide no missing delay. */
 
-#include <stddef.h>
-
 #include "fixtures.h"
 
 enum { CYCLE, PULSE, REST, ADDRESS_SETUP, ADDRESS_HOLD, DATA_SETUP, DATA_HOLD, READ_DELAY,
@@ -24,9 +22,17 @@ static const struct {
 	{ "wg24064b", BUS | 1 << REST | 1 << RESET_PULSE | 1 << BUSY },
 	{ "wp1602d", BUS | 1 << POWER_ON | 1 << BUSY },
 	{ "wp1602d,bus8", 1 << BUSY },
+	{ "4004", 1 << CYCLE | 1 << BUSY },
+	{ "weh001602", 1 << BUSY },
+	{ "weh001602,bus8", 1 << BUSY },
+	{ "gpiolcd-st7920", BUS | 1 << POWER_ON | 1 << RESET_PULSE | 1 << BUSY },
+	{ "gpiolcd-st7920,bus4", 1 << CYCLE | 1 << BUSY },
+	{ "gpiolcd-t6963c", (BUS & ~(1 << CYCLE)) | 1 << RESET_PULSE | 1 << BUSY },
 	{ "wg12864i,pin_rw=5,level_shifted", 1 << READ_DELAY },
 	{ "wg24064b,pin_rw=5,level_shifted", 1 << READ_DELAY },
 	{ "wp1602d,pin_rw=5,level_shifted", 1 << READ_DELAY },
+	{ "gpiolcd-st7920,pin_rw=5,level_shifted", 1 << READ_DELAY },
+	{ "gpiolcd-t6963c,level_shifted", 1 << READ_DELAY },
 };
 
 /* The violation that each time prevents, and a share of the time that is too little */
@@ -124,9 +130,11 @@ TEST_F(bench, the_whole_range_of_each_oscillator)
 		{ "wg12864i", { 50, 160, 250, 400 } },
 		{ "wg24064b", { 100, 700, 1075, 2500 } },
 		{ "wp1602d", { 50, 270, 350, 500 } },
+		{ "gpiolcd-st7920", { 100, 470, 590, 2000 } },
+		{ "gpiolcd-t6963c", { 400, 1966, 4000, 5500 } },
 	};
 
-	for (int i = 0; i < 12; i++) {
+	for (size_t i = 0; i < 4 * ARRAY_SIZE(ranges); i++) {
 		char spec[64];
 
 		snprintf(spec, sizeof(spec), "%s,osc_khz=%d", ranges[i / 4].name,
@@ -149,24 +157,34 @@ TEST_F(bench, the_margin_lengthens_every_time)
 	scale_times(0, 100, 100);
 }
 
-static bool same_glass(const struct lcd_glass *a, const struct lcd_glass *b)
+TEST_F(bench, a_busy_time_is_slept_through_only_while_waking_is_quick)
 {
-	for (int cell = 0; cell < LCD_MAX_CELLS; cell++) {
-		int at = a->codes[cell] % 8 * 8;
+	static const struct {
+		int wake_ns;
+		bool sleeps;
+	} machines[] = { { 2000, true }, { 30000, false }, { 2000, true } };
 
-		if (a->codes[cell] < 16 && memcmp(a->glyphs + at, b->glyphs + at, 8))
-			return false;
+	set_conditions((struct rig_conditions){ .tick = 1, .wake_ns = machines[0].wake_ns });
+	ASSERT_TRUE(display_up(d, "wg24064b", NULL));
+
+	for (size_t i = 0; i < ARRAY_SIZE(machines); i++) {
+		set_conditions((struct rig_conditions){ .tick = 1, .wake_ns = machines[i].wake_ns });
+		ASSERT_TRUE(exercise(d) && exercise(d));
+		EXPECT_EQ(0, violations(d));
+		rig_call(RIG_CLEAR, NULL);
+		ASSERT_TRUE(exercise(d));
+		if (machines[i].sleeps)
+			EXPECT_LT(1800, d->report.sleeps);
+		else
+			EXPECT_GT(3, d->report.sleeps);
 	}
-
-	/* Glyphs that nothing uses do not matter. */
-	return !memcmp(a, b, offsetof(struct lcd_glass, glyphs));
 }
 
 TEST_F(bench, one_heal_repairs_any_fault_and_a_needless_one_is_unseen)
 {
 	static struct lcd_glass good;
 
-	for (int i = 0; i < 7; i++) {
+	for (size_t i = 0; displays[i].times != 1 << READ_DELAY; i++) {
 		set_conditions((struct rig_conditions){ .tick = 1 });
 		ASSERT_TRUE(display_up(d, displays[i].spec, NULL));
 		ASSERT_TRUE(exercise(d));
@@ -181,12 +199,13 @@ TEST_F(bench, one_heal_repairs_any_fault_and_a_needless_one_is_unseen)
 		for (long fault = 0; fault < 144; fault += stride()) {
 			rig_call(RIG_INJECT, (void *)(fault % FAULT_COUNT));
 			ASSERT_EQ(0, display_set(d, "redraw", "1"));
-			ASSERT_TRUE(same_glass(&good, &look(d)->glass))
+			ASSERT_EQ(0, memcmp(&good, &look(d)->glass, sizeof(good)))
 				TH_LOG("%s, fault %ld", displays[i].spec, fault);
 
 			/* Completing a stray nibble may make an address that is not there. */
 			EXPECT_EQ(d->report.tally.count[V_COMMAND], d->report.tally.total);
-			EXPECT_GE(d->text, d->report.tally.total);
+			EXPECT_GE(d->text || d->overlay.gpio[PIN_DB0] == UNWIRED, d->report.tally.total)
+				TH_LOG("%s, fault %ld", displays[i].spec, fault);
 			EXPECT_EQ(0, d->report.tally.reads);
 			rig_call(RIG_CLEAR, NULL);
 		}
@@ -194,11 +213,13 @@ TEST_F(bench, one_heal_repairs_any_fault_and_a_needless_one_is_unseen)
 	}
 }
 
-TEST_F(bench, the_character_module_starts_from_any_state)
+TEST_F(bench, a_character_module_starts_from_any_state)
 {
-	for (int seed = 0; seed < 64; seed++) {
+	static const char *const specs[] = { "wp1602d", "wp1602d,bus8", "weh001602", "4004" };
+
+	for (int seed = 0; seed < 128; seed += stride()) {
 		set_conditions((struct rig_conditions){ .tick = 1 });
-		display_prepare(d, seed % 2 ? "wp1602d" : "wp1602d,bus8", NULL);
+		display_prepare(d, specs[seed % ARRAY_SIZE(specs)], NULL);
 		d->plug.seed = seed;
 		rig_call(RIG_PLUG, &d->plug);
 		rig_call(RIG_INJECT, (void *)FAULT_REGISTERS);

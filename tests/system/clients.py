@@ -3,9 +3,9 @@
 
 from functools import partial
 
-from emulator import glass
-from emulator.host import ROOT, run
-from emulator.kernels import DEFAULT
+from emulator.host import glass
+from emulator.host.system import ROOT, run
+from emulator.host.kernels import DEFAULT
 
 from ..support import as_xrgb, boot, glass_rows, noise, scratch
 

@@ -4,7 +4,7 @@
 import re
 import subprocess
 
-from emulator.host import ROOT
+from emulator.host.system import ROOT
 
 from ..support import boot, scratch
 

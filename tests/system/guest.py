@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The kselftests, each in a guest of its own, on each kernel."""
 
+import re
 from functools import partial
 
-from emulator.kernels import DEFAULT, KERNELS
+from emulator.host.kernels import DEFAULT, KERNELS
 
 from ..support import boot, passed_in, program, virtual_clock_bus
 
-SUITES = ("wirings", "graphics", "text", "node", "backlight", "frames", "economy", "timing", "faults", "lifetime")
+SUITES = ("wirings", "graphics", "text", "node", "backpack", "backlight", "frames", "economy",
+          "timing", "faults", "lifetime")
 
 # A task that asks for it gets no memory, and the kernel does not print a trace each time.
 FAULT_INJECTION = """
@@ -47,11 +49,22 @@ def selftest(suite, kernel, rounds=6, **options):
     return passed_in(outcome.output.decode(errors="replace"))
 
 
+def as_an_owner_would(spec):
+    bundle = program("run_kselftest.sh", DEFAULT.arch).parent
+    outcome = boot(f"sh {bundle.name}/run_kselftest.sh", spec, [bundle], packages=["coreutils"])
+    said = outcome.output.decode()
+    assert re.search(r"a frame of noise takes \d+\.\d+ ms and [1-9]\d+ cycles", said), said
+    assert "\nok 1 selftests: gpiolcd: bound\n" in said and not outcome.report["counts"], said
+    return passed_in(said)
+
+
 def cases(everything):
     debug = KERNELS["debug"]
     yield "lifetime on debug", partial(selftest, "lifetime", debug, 100 if everything else 3)
     for suite in SUITES:
         yield f"{suite} on {DEFAULT.name}", partial(selftest, suite, DEFAULT)
+    for spec in ("gpiolcd-t6963c", "2004-i2c"):
+        yield f"run_kselftest.sh on {spec}", partial(as_an_owner_would, spec)
     if not everything:
         return
 

@@ -4,9 +4,9 @@
 import re
 import shutil
 
-from emulator import build, debian, kernels, machine
-from emulator.host import ROOT, Failure, make, run
-from emulator.kernels import DEFAULT
+from emulator.host import build, debian, kernels, machine
+from emulator.host.system import ROOT, Failure, make, run
+from emulator.host.kernels import DEFAULT
 
 from ..support import as_xrgb, boot, glass_rows, noise, scratch
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The models, proved against drivers that we did not write."""
 
-from emulator.machine import prepare_overlay
+from emulator.host.machine import prepare_overlay
 
 from ..support import as_xrgb, boot, glass_rows, noise, peer_overlay, scratch
 

@@ -7,10 +7,10 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from emulator import debian, kernels, machine
-from emulator.host import make, run
-from emulator.initramfs import Initramfs
-from emulator.vcd import PINS
+from emulator.host import debian, kernels, machine
+from emulator.host.system import make, run
+from emulator.host.initramfs import Initramfs
+from emulator.host.vcd import PINS
 
 from ..support import as_xrgb, noise, program
 

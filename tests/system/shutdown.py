@@ -4,7 +4,7 @@
 import re
 from functools import partial
 
-from emulator.vcd import PINS
+from emulator.host.vcd import PINS
 
 from ..support import boot
 

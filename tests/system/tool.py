@@ -4,9 +4,9 @@
 import re
 from functools import partial
 
-from emulator import build, debian, glass
-from emulator.host import ROOT, cached, digest, files_in, make
-from emulator.kernels import ARM, ARM64, KERNELS
+from emulator.host import build, debian, glass
+from emulator.host.system import ROOT, cached, digest, files_in, make
+from emulator.host.kernels import ARM, ARM64, KERNELS
 
 from ..support import as_xrgb, boot, glass_rows, noise, scratch
 

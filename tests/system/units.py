@@ -3,7 +3,7 @@
 
 from functools import partial
 
-from emulator.host import run
+from emulator.host.system import run
 
 from ..support import passed_in, program
 

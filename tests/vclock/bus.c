@@ -7,26 +7,33 @@
 
 #include <linux/delay.h>
 #include <linux/device.h>
-#include <linux/module.h>
+#include <linux/hrtimer.h>
 #include <linux/ktime.h>
+#include <linux/module.h>
+#include <linux/sched.h>
 
 #include "bus/lines.c"
 #include "bus/property.c"
 #include "rig.h"
 
 #undef ndelay
-#define ndelay			rig_clock_spin
-/* Spinning would take a turn for every nanosecond; "ns" is what wait_until() has left. */
+#define ndelay				rig_clock_spin
+/* Spinning would take a turn for every nanosecond; "ns" is what is left of the wait. */
 #undef cpu_relax
-#define cpu_relax()		rig_clock_spin(ns)
-#define usleep_range(min, max)	rig_clock_sleep(min)
-#define ktime_get_ns		rig_clock_read
+#define cpu_relax()			rig_clock_spin(ns)
+#undef set_current_state
+#define set_current_state(state)
+#define schedule_hrtimeout(time, mode)	rig_clock_wake_at(*(time))
+#define ktime_get_ns			rig_clock_read
 
 #define devm_gpiolcd_bus_get	unscaled_get
 #define gpiolcd_bus_write	unscaled_write
 struct gpiolcd_bus *unscaled_get(struct device *dev, const struct gpiolcd_bus_config *config);
 void unscaled_write(struct gpiolcd_bus *bus, unsigned int chips, bool rs, u8 byte, u32 busy_ns);
+#include "bus/bus.c"
 #include "bus/cycle.c"
+#include "bus/poll.c"
+#include "bus/wait.c"
 #undef devm_gpiolcd_bus_get
 #undef gpiolcd_bus_write
 

@@ -1,20 +1,53 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The caller sets ROOT and O. With SYSROOT, the tool is linked statically against that.
 
-include $(ROOT)/tools/overlay/overlay.mk
+.DEFAULT_GOAL := $(O)/gpiolcd
+include $(ROOT)/tools/lib/lib.mk
 
+HERE := $(ROOT)/tools/gpiolcd
+VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' $(ROOT)/debian/changelog)
 CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+
+LIBRARIES := -lfdt -lgpiod -lfreetype -lpng -ljpeg -lgif -lexif -lnetpbm -pthread
 ifdef SYSROOT
-LIBRARIES := -static -I$(SYSROOT)/usr/include -L$(wildcard $(SYSROOT)/usr/lib/*-linux-*) -lz -lm
+LIBRARIES += -static -L$(wildcard $(SYSROOT)/usr/lib/*-linux-*) -lbrotlidec -lbrotlicommon -lz -lm
+INCLUDES := $(addprefix -isystem ,$(SYSROOT)/usr/include/freetype2) \
+	    $(addprefix -idirafter ,$(SYSROOT)/usr/include $(wildcard $(SYSROOT)/usr/include/*-linux-*))
 GPIOD_HEADER := $(SYSROOT)/usr/include/gpiod.h
 else
-GPIOD_HEADER := $(shell pkg-config --variable=includedir libgpiod)/gpiod.h
+INCLUDES := $(shell $(PKG_CONFIG) --cflags freetype2)
+GPIOD_HEADER := $(shell $(PKG_CONFIG) --variable=includedir libgpiod)/gpiod.h
 endif
 GPIOD := $(if $(shell grep -l gpiod_chip_request_lines $(GPIOD_HEADER)),2,1)
 
-HERE := $(ROOT)/tools/gpiolcd
-SOURCES := $(filter-out $(HERE)/gpiod%,$(wildcard $(HERE)/*.c)) $(HERE)/gpiod$(GPIOD).c
+# The drivers' wide strings are 16-bit. None of them is passed to a library.
+ifneq ($(filter arm-%,$(shell $(CC) -dumpmachine)),)
+LIBRARIES += -Wl,--no-wchar-size-warning
+endif
 
-$(O)/gpiolcd: $(SOURCES) $(wildcard $(HERE)/*.h) $(OVERLAY_DEPS)
-	$(CC) -std=gnu11 -D_GNU_SOURCE -Wall $(CPPFLAGS) $(CFLAGS) $(OVERLAY_FLAGS) $(LDFLAGS) -o $@ \
-		$(SOURCES) $(OVERLAY_SOURCES) -lfdt -lgpiod -lpng $(LIBRARIES)
+OWN_SOURCES := $(filter-out %/gpiod1.c %/gpiod2.c,$(wildcard $(HERE)/*.c $(HERE)/*/*.c)) \
+	       $(HERE)/probe/gpiod$(GPIOD).c
+
+# The tool checks parameters with the drivers' own probes, and wiretest runs their commands.
+DRIVER_SOURCES := $(wildcard $(addprefix $(ROOT)/drivers/,bus/*.c controllers/*.c core/settings.c \
+	fb/convert.c fb/format.c fb/page_steps.c fb/plan_*.c $(addprefix charlcd/,decode.c screen.c \
+	settings.c transcribe.c rom.c unicode.c)))
+
+OBJECTS := $(patsubst $(ROOT)/%,$(O)/%.o,$(OWN_SOURCES) $(DRIVER_SOURCES) $(LIB_SOURCES))
+ALL_FLAGS = -std=gnu11 -D_GNU_SOURCE -Wall $(CPPFLAGS) $(CFLAGS) $(INCLUDES) -I$(HERE) $(LIB_FLAGS)
+
+# The tool's own files have the kernel's helpers too, but the system's real headers.
+$(O)/tools/gpiolcd/%.o: MORE_FLAGS := -include $(LIB)/kernel/kernel.h -I$(ROOT)/drivers \
+	-idirafter $(O)/include -DVERSION='"$(VERSION)"'
+$(O)/drivers/%.o: MORE_FLAGS := $(KERNEL_FLAGS) -fshort-wchar
+
+$(O)/%.o: $(ROOT)/% $(wildcard $(HERE)/*.h $(HERE)/*/*.h $(LIB)/*.h) $(KERNEL_DEPS)
+	@mkdir -p $(@D)
+	$(CC) $(ALL_FLAGS) $(MORE_FLAGS) -c -o $@ $<
+
+$(O)/tools/lib/blobs.S.o: $(DTBOS)
+$(O)/tools/gpiolcd/main.c.o: $(ROOT)/debian/changelog
+
+$(O)/gpiolcd: $(OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(OBJECTS) $(LIBRARIES)

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <sys/ioctl.h>
 
+#include "choose.h"
 #include "client.h"
 
 #define OUTSIDE_CLOCK_NS	500000
@@ -27,18 +28,17 @@ int rig_call(unsigned long command, const void *argument)
 	return ret < 0 ? -errno : ret;
 }
 
-/* Wires a module, by default the overlay's own, to the pins that the overlay names. */
+/* Wires a module, by default the one that the overlay describes, to the pins that it names. */
 struct rig_plug rig_wiring(const struct overlay *overlay, const char *module)
 {
-	struct rig_plug plug = { .seed = 1 };
+	struct rig_plug plug = {
+		.module = choose_model(overlay, module),
+		.i2c_address = overlay->i2c_address,
+		.tied_high = choose_straps(overlay),
+		.seed = 1,
+	};
 
-	snprintf(plug.module, sizeof(plug.module), "%s", module ?: overlay->name);
 	memcpy(plug.gpio, overlay->gpio, sizeof(plug.gpio));
-
-	/* What a person would strap. Unused data lines have pull-ups in the chip. */
-	plug.tied_high = PINS_DATA | PIN_BIT(PIN_BL) | PIN_BIT(PIN_VDD);
-	if (!overlay_has(overlay, "gpiolcd,bus-80"))
-		plug.tied_high |= PIN_BIT(PIN_RES);
 	if (!strcmp(overlay->name, "pg12232") && overlay->gpio[PIN_CL] == UNWIRED)
 		plug.outside_clock = OUTSIDE_CLOCK_NS;
 

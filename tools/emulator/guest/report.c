@@ -16,14 +16,14 @@ void print_glass(const struct lcd_glass *glass)
 	for (int i = 0; i < count && !glass->text; i++)
 		putchar('0' + glass->dots[i]);
 
-	/* A user glyph is the character of its slot's number. */
+	/* A user glyph is the character 0, and its rows are in "shapes". */
 	printf("\", \"text\": \"");
 	for (int i = 0; i < count && glass->text; i++)
-		printf("\\u%04x", glass->points[i] ?: glass->codes[i] % 8);
+		printf("\\u%04x", glass->points[i]);
 
-	printf("\", \"glyphs\": \"");
-	for (size_t i = 0; i < sizeof(glass->glyphs); i++)
-		printf("%02x", glass->glyphs[i]);
+	printf("\", \"shapes\": \"");
+	for (int i = 0; i < 8 * count && glass->text; i++)
+		printf("%02x", glass->shapes[i / 8][i % 8]);
 	printf("\"}");
 }
 
@@ -39,7 +39,7 @@ void print_violations(const struct lcd_tally *tally)
 	for (unsigned int i = 0; i < tally->total && i < LCD_LOG_SIZE; i++) {
 		const struct lcd_violation *v = &tally->log[i];
 		const char *unit = v->kind == V_CONTENTION ? "driving" :
-				   v->kind == V_CLOCK_STOPPED ? "Hz" : "ns";
+				   v->kind == V_CLOCK_STOPPED || v->kind == V_NO_CLOCK ? "Hz" : "ns";
 
 		printf("%s\"%s at %llu ns on chip %u: ", i ? ", " : "", lcd_violation_name(v->kind),
 		       (unsigned long long)v->time, v->chip + 1);

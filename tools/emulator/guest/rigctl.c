@@ -5,6 +5,7 @@
  *	rigctl plug SPEC MODULE OSC_KHZ		power a module up, and record it
  *	mark					wait for the glass, and toggle MARK
  *	rigctl damage LOW HIGH SHORTED		hold or join data lines; each is a mask
+ *	rigctl backpack in|out			plug a backpack in, or pull it out
  *	rigctl finish				end the record and print a line of JSON
  */
 
@@ -63,8 +64,12 @@ int main(int argc, char **argv)
 			.stuck_low = atoi(argv[2]), .stuck_high = atoi(argv[3]),
 			.shorted = atoi(argv[4]),
 		});
+	if (argc == 3 && !strcmp(argv[1], "backpack"))
+		return !!rig_call(RIG_CONDITIONS, &(struct rig_conditions){
+			.unplugged = !strcmp(argv[2], "out"),
+		});
 	if (argc == 2 && !strcmp(argv[1], "finish"))
 		return finish();
 
-	errx(2, "usage: rigctl plug SPEC MODULE OSC_KHZ | damage LOW HIGH SHORTED | finish");
+	errx(2, "usage: rigctl plug SPEC MODULE OSC_KHZ | damage LOW HIGH SHORTED | backpack in|out | finish");
 }

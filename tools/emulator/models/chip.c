@@ -22,6 +22,7 @@ const char *lcd_violation_name(enum violation kind)
 		[V_COMMAND] = "unknown command",
 		[V_CLOCK_STOPPED] = "CL stopped while the glass is driven",
 		[V_CLOCK_WIDTH] = "CL pulse width",
+		[V_NO_CLOCK] = "RAM written before the mode is set",
 	};
 
 	return names[kind];
@@ -79,7 +80,7 @@ bool chip_resetting(const struct lcd_chip *chip)
 	if (!controller->times_80 && !(lcd->pins & PIN_BIT(PIN_RES)))
 		return true;
 
-	return lcd->reset_at && lcd->now - lcd->reset_at < controller->reset_time;
+	return lcd->reset_at && lcd->now + lcd->slack - lcd->reset_at < controller->reset_time;
 }
 
 void chip_store(struct lcd_chip *chip, unsigned int address, __u8 byte, bool visible)
@@ -96,4 +97,25 @@ void chip_shows_anew(struct lcd_chip *chip)
 	chip->lcd->tally.changes++;
 	if (chip->reg.on && !chip->lcd->quiet && chip->lcd->module->controller->look(chip, NULL))
 		chip->lcd->tally.garbage++;
+}
+
+/* Counts a strobe. Returns false after the first half of a byte on a 4-bit bus. */
+bool chip_byte_complete(struct lcd_chip *chip)
+{
+	chip->reg.half_done = chip->reg.nibbles && !chip->reg.half_done;
+
+	return !chip->reg.half_done;
+}
+
+/* Likewise for a write, and makes @byte the whole of it. */
+bool chip_gather_nibbles(struct lcd_chip *chip, __u8 *byte)
+{
+	if (!chip_byte_complete(chip)) {
+		chip->reg.half = *byte & 0xf0;
+		return false;
+	}
+	if (chip->reg.nibbles)
+		*byte = chip->reg.half | *byte >> 4;
+
+	return true;
 }

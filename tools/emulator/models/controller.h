@@ -10,11 +10,13 @@ struct lcd_times {
 	__u32 cycle, write_pulse, read_pulse, rest;
 	__u32 address_setup, address_hold, data_setup, data_hold;
 	__u32 read_delay, release;
+	bool setup_runs_to_end;
 };
 
 /**
  * struct lcd_controller - a kind of chip
- * @times: its 68-family bus
+ * @times: its bus
+ * @only_80: which is of the 80 family, and not the 68
  * @times_80: its 80-family bus, if a low RES picks one; either edge then resets it
  * @osc_khz: its slowest usual oscillator
  * @power_on: how long after power-on it takes commands
@@ -23,6 +25,7 @@ struct lcd_times {
  * @ram_size: bytes of RAM, unless the module says
  * @scramble: gives the registers any values that they can hold
  * @reset: acts on RES; @cold at power-on
+ * @take_over: gives the registers the values that a running driver keeps in them
  * @write: takes a byte
  * @peek: what a read puts on the bus
  * @read: what a read changes
@@ -30,6 +33,7 @@ struct lcd_times {
  */
 struct lcd_controller {
 	const struct lcd_times *times;
+	bool only_80;
 	const struct lcd_times *times_80;
 	__u32 osc_khz;
 	__u32 power_on;
@@ -38,6 +42,7 @@ struct lcd_controller {
 	__u32 ram_size;
 	void (*scramble)(struct lcd_chip *chip);
 	void (*reset)(struct lcd_chip *chip, bool cold);
+	void (*take_over)(struct lcd_chip *chip, bool four_lines);
 	void (*write)(struct lcd_chip *chip, bool rs, __u8 byte);
 	__u8 (*peek)(const struct lcd_chip *chip, bool rs);
 	void (*read)(struct lcd_chip *chip, bool rs);
@@ -45,6 +50,7 @@ struct lcd_controller {
 };
 
 extern const struct lcd_controller sed1520_model, ks0108_model, lc7981_model, hd44780_model;
+extern const struct lcd_controller st7920_model, t6963c_model;
 
 __u32 chip_random(struct lcd_chip *chip);
 void chip_report(struct lcd_chip *chip, enum violation kind, __u64 measured, __u64 required);
@@ -54,6 +60,8 @@ bool chip_busy(const struct lcd_chip *chip);
 bool chip_resetting(const struct lcd_chip *chip);
 void chip_store(struct lcd_chip *chip, unsigned int address, __u8 byte, bool visible);
 void chip_shows_anew(struct lcd_chip *chip);
+bool chip_byte_complete(struct lcd_chip *chip);
+bool chip_gather_nibbles(struct lcd_chip *chip, __u8 *byte);
 __u16 rom_character(enum lcd_rom rom, __u8 code);
 
 /* Sets a register that the picture depends on. */
@@ -62,6 +70,15 @@ static inline void chip_set_flag(struct lcd_chip *chip, bool *flag, bool value)
 	bool differs = *flag != value;
 
 	*flag = value;
+	if (differs)
+		chip_shows_anew(chip);
+}
+
+static inline void chip_set_byte(struct lcd_chip *chip, __u8 *reg, __u8 value)
+{
+	bool differs = *reg != value;
+
+	*reg = value;
 	if (differs)
 		chip_shows_anew(chip);
 }

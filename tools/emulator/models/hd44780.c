@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Hitachi HD44780U at 5 V. RAM holds the 80 cells of DDRAM, and CGRAM after them.
+ * Hitachi HD44780U and its clones, and Winstar's WS0010. The bus times are the strictest
+ * of the HD44780U's at 3 V, the WH1602B's and the WS0010's.
+ *
+ * RAM holds the 80 cells of DDRAM, and CGRAM after them.
  * The first two function sets take as long as initialisation by instruction allows.
  */
 
@@ -10,8 +13,8 @@
 #define CGRAM		CELLS
 
 static const struct lcd_times times = {
-	.cycle = 500, .write_pulse = 230, .read_pulse = 230, .address_setup = 40,
-	.address_hold = 10, .data_setup = 80, .data_hold = 10, .read_delay = 160, .release = 5,
+	.cycle = 1200, .write_pulse = 450, .read_pulse = 450, .address_setup = 60,
+	.address_hold = 20, .data_setup = 195, .data_hold = 20, .read_delay = 360, .release = 5,
 };
 
 static void scramble(struct lcd_chip *chip)
@@ -25,6 +28,12 @@ static void scramble(struct lcd_chip *chip)
 		.in_cgram = dice & 512, .half = dice >> 8 & 0xf0, .function_sets = 2,
 		.address = chip_random(chip) % 40, .start = chip_random(chip) % 40,
 	};
+
+	if (chip->lcd->module->ws0010) {
+		chip->reg.graphic_mode = dice & 1 << 16;
+		chip->reg.converter_off = dice & 1 << 17;
+		chip->reg.font = dice >> 18 & 3;
+	}
 }
 
 static void clear(struct lcd_chip *chip)
@@ -38,6 +47,32 @@ static void reset(struct lcd_chip *chip, bool cold)
 {
 	chip->reg = (struct lcd_registers){};
 	clear(chip);
+}
+
+static void take_over(struct lcd_chip *chip, bool four_lines)
+{
+	const struct lcd_module *module = chip->lcd->module;
+
+	clear(chip);
+	chip->reg = (struct lcd_registers){
+		.on = true, .nibbles = four_lines, .increment = true, .function_sets = 2,
+		.two_lines = module->height > 1 || module->splits_16x1,
+		.font = module->rom == ROM_CYRILLIC ? 2 : 0,
+	};
+}
+
+/* The places on the glass that one chip drives */
+static int places(const struct lcd_chip *chip)
+{
+	return chip->lcd->module->width * chip->lcd->module->height / chip->lcd->module->chips;
+}
+
+/* A WS0010's two Western European fonts are not modelled. */
+static enum lcd_rom rom_in_use(const struct lcd_chip *chip)
+{
+	static const enum lcd_rom fonts[] = { ROM_A00, ROM_UNKNOWN, ROM_CYRILLIC, ROM_UNKNOWN };
+
+	return chip->lcd->module->ws0010 ? fonts[chip->reg.font] : chip->lcd->module->rom;
 }
 
 /* The cell of a DDRAM address, or -1 if there is none */
@@ -70,7 +105,9 @@ static void shift_display(struct lcd_chip *chip, bool left)
 /* The cell of DDRAM that a place on the glass shows, or -1 if its line is not scanned */
 static int cell_at(const struct lcd_chip *chip, int place)
 {
-	int width = chip->lcd->module->width, row = place / width;
+	const struct lcd_module *module = chip->lcd->module;
+	bool split = module->splits_16x1 && module->width == 16 && module->height == 1;
+	int width = split ? 8 : module->width, row = place / width;
 	int along = row / 2 * width + place % width + chip->reg.start;
 
 	if (chip->reg.two_lines)
@@ -81,7 +118,7 @@ static int cell_at(const struct lcd_chip *chip, int place)
 
 static bool glyph_shown(const struct lcd_chip *chip, int glyph)
 {
-	for (int place = 0; place < chip->lcd->module->width * chip->lcd->module->height; place++)
+	for (int place = 0; place < places(chip); place++)
 		if (cell_at(chip, place) >= 0 && (chip->ram[cell_at(chip, place)] & 0xf7) == glyph)
 			return chip->reg.on;
 
@@ -92,12 +129,16 @@ static bool glyph_shown(const struct lcd_chip *chip, int glyph)
 static __u32 command(struct lcd_chip *chip, __u8 byte)
 {
 	struct lcd_registers *reg = &chip->reg;
+	bool ws0010 = chip->lcd->module->ws0010;
 
 	if (byte & 0x80) {
 		reg->in_cgram = false;
 		reg->address = byte & 0x7f;
 		if (cell_of(reg, reg->address) < 0)
 			chip_report(chip, V_COMMAND, byte, 0);
+		/* The sheet forbids 0x28 too. A real module in sigrok's captures goes on to line 2. */
+		if (reg->two_lines && reg->address == 40)
+			reg->address = 64;
 	} else if (byte & 0x40) {
 		reg->in_cgram = true;
 		reg->address = byte & 63;
@@ -105,8 +146,13 @@ static __u32 command(struct lcd_chip *chip, __u8 byte)
 		reg->nibbles = !(byte & 0x10);
 		reg->tall = byte & 4;
 		chip_set_flag(chip, &reg->two_lines, byte & 8);
-		if (reg->function_sets < 2)
+		if (ws0010)
+			chip_set_byte(chip, &reg->font, byte & 3);
+		else if (reg->function_sets < 2)
 			return reg->function_sets++ ? 100000 : 4100000;
+	} else if (ws0010 && (byte & 0x13) == 0x13) {
+		chip_set_flag(chip, &reg->graphic_mode, byte & 8);
+		chip_set_flag(chip, &reg->converter_off, !(byte & 4));
 	} else if (byte & 0x10) {
 		if (byte & 8)
 			shift_display(chip, !(byte & 4));
@@ -120,13 +166,16 @@ static __u32 command(struct lcd_chip *chip, __u8 byte)
 		reg->increment = byte & 2;
 		reg->auto_shift = byte & 1;
 	} else if (!byte) {
-		chip_report(chip, V_COMMAND, byte, 0);
+		if (!ws0010)
+			chip_report(chip, V_COMMAND, byte, 0);
 	} else {
 		if (byte == 1)
 			clear(chip);
 		reg->in_cgram = false;
 		reg->address = 0;
 		chip_set_start(chip, 0);
+		if (ws0010 && byte == 1)
+			return 6200000;
 		/* 1.52 ms at 270 kHz */
 		return chip_clocks(chip, 4104);
 	}
@@ -166,24 +215,28 @@ static void write_data(struct lcd_chip *chip, __u8 byte)
 	finish_access(chip);
 }
 
-/* Returns false after the first half of a byte. */
-static bool byte_complete(struct lcd_registers *reg)
+/* After five zeros in a row on four lines, a WS0010 takes the next strobe for a low half. */
+static bool resynchronises(struct lcd_chip *chip, bool data, __u8 byte)
 {
-	reg->half_done = reg->nibbles && !reg->half_done;
+	struct lcd_registers *reg = &chip->reg;
 
-	return !reg->half_done;
+	reg->zeros = !data && !(byte & 0xf0) && reg->nibbles ? reg->zeros + 1 : 0;
+	if (!chip->lcd->module->ws0010 || reg->zeros < 5)
+		return false;
+
+	reg->half_done = true;
+	reg->half = 0;
+	reg->zeros = 0;
+
+	return true;
 }
 
 static void write_byte(struct lcd_chip *chip, bool data, __u8 byte)
 {
 	struct lcd_registers *reg = &chip->reg;
 
-	if (!byte_complete(reg)) {
-		reg->half = byte & 0xf0;
+	if (resynchronises(chip, data, byte) || !chip_gather_nibbles(chip, &byte))
 		return;
-	}
-	if (reg->nibbles)
-		byte = reg->half | byte >> 4;
 
 	if (data) {
 		write_data(chip, byte);
@@ -205,7 +258,7 @@ static __u8 peek(const struct lcd_chip *chip, bool data)
 
 static void read_byte(struct lcd_chip *chip, bool data)
 {
-	if (!byte_complete(&chip->reg) || !data)
+	if (!chip_byte_complete(chip) || !data)
 		return;
 
 	finish_access(chip);
@@ -215,29 +268,32 @@ static void read_byte(struct lcd_chip *chip, bool data)
 
 static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 {
-	const struct lcd_module *module = chip->lcd->module;
 	const struct lcd_registers *reg = &chip->reg;
-	bool unwritten = false;
+	bool has_cursor = reg->underline || reg->blink, unwritten = false;
 
-	for (int place = 0; place < module->width * module->height; place++) {
-		int cell = cell_at(chip, place);
+	if (reg->graphic_mode || reg->converter_off)
+		return false;
+
+	for (int place = 0; place < places(chip); place++) {
+		int cell = cell_at(chip, place), at = chip->index * places(chip) + place;
 		__u8 code = cell < 0 ? ' ' : chip->ram[cell];
 
 		unwritten |= code < 16 && !chip->written[CGRAM + code % 8 * 8];
 		if (!glass)
 			continue;
 
-		glass->codes[place] = code;
-		glass->points[place] = code < 16 ? 0 : rom_character(module->rom, code);
-		if (cell >= 0 && !reg->in_cgram && cell == cell_of(reg, reg->address))
-			glass->cursor = place;
+		glass->codes[at] = code;
+		glass->points[at] = code < 16 ? 0 : rom_character(rom_in_use(chip), code);
+		for (int row = 0; row < 8 && code < 16; row++)
+			glass->shapes[at][row] = chip->ram[CGRAM + code % 8 * 8 + row] & 31;
+		if (has_cursor && cell >= 0 && !reg->in_cgram && cell == cell_of(reg, reg->address))
+			glass->cursor = at;
 	}
 
 	if (glass) {
-		glass->underline = reg->underline;
-		glass->blink = reg->blink;
-		for (int row = 0; row < 64; row++)
-			glass->glyphs[row] = chip->ram[CGRAM + row] & 31;
+		glass->underline |= reg->underline;
+		glass->blink |= reg->blink;
+		glass->cursors += has_cursor;
 	}
 
 	return unwritten;
@@ -245,6 +301,6 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 
 const struct lcd_controller hd44780_model = {
 	.times = &times, .osc_khz = 190, .power_on = 15000000, .ram_size = CGRAM + 64,
-	.scramble = scramble, .reset = reset, .write = write_byte, .peek = peek,
-	.read = read_byte, .look = look,
+	.scramble = scramble, .reset = reset, .take_over = take_over, .write = write_byte,
+	.peek = peek, .read = read_byte, .look = look,
 };

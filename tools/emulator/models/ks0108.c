@@ -26,6 +26,11 @@ static void reset(struct lcd_chip *chip, bool cold)
 		chip->reg.start = 0;
 }
 
+static void take_over(struct lcd_chip *chip, bool four_lines)
+{
+	chip->reg = (struct lcd_registers){ .on = true };
+}
+
 /* Returns the RAM address, and moves on. The column wraps, and the page stays. */
 static unsigned int advance(struct lcd_chip *chip)
 {
@@ -89,6 +94,6 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 
 const struct lcd_controller ks0108_model = {
 	.times = &times, .osc_khz = 200, .reset_pulse = 1000, .ram_size = 8 * 64,
-	.scramble = scramble, .reset = reset, .write = write_byte, .peek = peek,
-	.read = read_byte, .look = look,
+	.scramble = scramble, .reset = reset, .take_over = take_over, .write = write_byte,
+	.peek = peek, .read = read_byte, .look = look,
 };

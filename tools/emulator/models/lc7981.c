@@ -29,6 +29,14 @@ static void reset(struct lcd_chip *chip, bool cold)
 	chip->reg.pitch = (chip->reg.pitch & 0xf0) | 5;
 }
 
+static void take_over(struct lcd_chip *chip, bool four_lines)
+{
+	chip->reg = (struct lcd_registers){
+		.on = true, .mode = 0x32, .pitch = 7, .instruction = 12,
+		.row_bytes = chip->lcd->module->width / 8 - 1, .duty = chip->lcd->module->height - 1,
+	};
+}
+
 static int dots_per_byte(const struct lcd_chip *chip)
 {
 	return (chip->reg.pitch & 7) + 1;
@@ -45,19 +53,16 @@ static void store(struct lcd_chip *chip, __u8 byte)
 	struct lcd_registers *reg = &chip->reg;
 	__u16 offset = reg->address - reg->start;
 
+	/* A slave has no clock of its own. */
+	if (!(reg->mode & 0x10)) {
+		chip_report(chip, V_NO_CLOCK, 0, 500000);
+		return;
+	}
+
 	if (reg->address >= chip->lcd->module->ram_size && !chip->lcd->quiet)
 		chip->lcd->tally.beyond_ram++;
 	chip_store(chip, in_ram(chip, reg->address++), byte,
 		   offset < (reg->row_bytes + 1) * (reg->duty + 1));
-}
-
-static void set(struct lcd_chip *chip, __u8 *reg, __u8 value)
-{
-	bool differs = *reg != value;
-
-	*reg = value;
-	if (differs)
-		chip_shows_anew(chip);
 }
 
 static void write_byte(struct lcd_chip *chip, bool instruction, __u8 byte)
@@ -78,20 +83,20 @@ static void write_byte(struct lcd_chip *chip, bool instruction, __u8 byte)
 		if (byte > 0x3f || ((byte & 2) && (byte & 0x0d)))
 			chip_report(chip, V_COMMAND, byte, 0);
 		reg->on = byte & 0x20;
-		set(chip, &reg->mode, byte & 0x3f);
+		chip_set_byte(chip, &reg->mode, byte & 0x3f);
 		break;
 	case 1:
 		if ((byte & 7) < 5)
 			chip_report(chip, V_COMMAND, byte, 0);
-		set(chip, &reg->pitch, byte);
+		chip_set_byte(chip, &reg->pitch, byte);
 		break;
 	case 2:
 		if (!(byte & 1))
 			chip_report(chip, V_COMMAND, byte, 0);
-		set(chip, &reg->row_bytes, byte);
+		chip_set_byte(chip, &reg->row_bytes, byte);
 		break;
 	case 3:
-		set(chip, &reg->duty, byte);
+		chip_set_byte(chip, &reg->duty, byte);
 		break;
 	case 4:
 		reg->cursor_row = byte & 15;
@@ -169,6 +174,6 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 
 const struct lcd_controller lc7981_model = {
 	.times = &times, .osc_khz = 500, .reset_pulse = 1000,
-	.scramble = scramble, .reset = reset, .write = write_byte, .peek = peek,
-	.read = read_byte, .look = look,
+	.scramble = scramble, .reset = reset, .take_over = take_over, .write = write_byte,
+	.peek = peek, .read = read_byte, .look = look,
 };

@@ -5,6 +5,9 @@
 
 #define CL_MIN_WIDTH	35000
 
+/* No sheet says how long a glass stands DC. This leaves a driver time to start CL. */
+#define DC_MAX_NS	1000000000ULL
+
 #define for_each_chip(lcd) \
 	for (struct lcd_chip *chip = first_chip(lcd); chip; chip = next_chip(chip))
 
@@ -25,23 +28,30 @@ static bool high(const struct lcd *lcd, enum pin pin)
 
 static bool family_80(const struct lcd *lcd)
 {
-	return lcd->module->controller->times_80 && !high(lcd, PIN_RES);
+	const struct lcd_controller *controller = lcd->module->controller;
+
+	return controller->only_80 || (controller->times_80 && !high(lcd, PIN_RES));
 }
 
 static const struct lcd_times *times(const struct lcd *lcd)
 {
-	return family_80(lcd) ? lcd->module->controller->times_80 : lcd->module->controller->times;
+	const struct lcd_controller *controller = lcd->module->controller;
+
+	return controller->times_80 && family_80(lcd) ? controller->times_80 : controller->times;
 }
 
 /* A stamp of 0 means never. */
 static void require(struct lcd_chip *chip, enum violation kind, __u64 since, __u32 required)
 {
-	if (since && chip->lcd->now - since < required)
+	if (since && chip->lcd->now - since + chip->lcd->slack < required)
 		chip_report(chip, kind, chip->lcd->now - since, required);
 }
 
 static bool enable_pin(const struct lcd_chip *chip)
 {
+	if (chip->index && chip->lcd->module->second_enable)
+		return high(chip->lcd, PIN_E2);
+
 	return high(chip->lcd, chip->lcd->module->strobed_by_selects ? PIN_CS1 + chip->index :
 								       PIN_E);
 }
@@ -83,10 +93,10 @@ static void check_contention(struct lcd *lcd)
 	lcd->contending = drivers > 1;
 }
 
-/* An SED1520 counts only its own strobes; the others time their E pin. */
+/* An SED1520 counts only its own strobes; the others time their E pin, which most share. */
 static bool times_own_strobes(const struct lcd *lcd)
 {
-	return lcd->module->controller->times_80 && !family_80(lcd);
+	return lcd->module->second_enable || (lcd->module->controller->times_80 && !family_80(lcd));
 }
 
 static void begin_cycle(struct lcd_chip *chip)
@@ -94,7 +104,8 @@ static void begin_cycle(struct lcd_chip *chip)
 	struct lcd *lcd = chip->lcd;
 	const struct lcd_times *t = times(lcd);
 
-	require(chip, V_ADDRESS_SETUP, lcd->address_at, t->address_setup);
+	if (!t->setup_runs_to_end)
+		require(chip, V_ADDRESS_SETUP, lcd->address_at, t->address_setup);
 	require(chip, V_CYCLE, times_own_strobes(lcd) ? chip->began : lcd->strobe_began, t->cycle);
 	require(chip, V_REST, lcd->strobe_ended, t->rest);
 	chip->began = lcd->now;
@@ -111,7 +122,7 @@ static void latch(struct lcd_chip *chip)
 		chip_report(chip, V_POWER_ON, lcd->now - lcd->powered_at, controller->power_on);
 	else if (chip_resetting(chip))
 		chip_report(chip, V_IN_RESET, lcd->now - lcd->reset_at, controller->reset_time);
-	else if (lcd->now < chip->busy_until)
+	else if (lcd->now + lcd->slack < chip->busy_until)
 		chip_report(chip, V_BUSY, lcd->now - chip->busy_from,
 			    chip->busy_until - chip->busy_from);
 	else
@@ -123,6 +134,8 @@ static void end_cycle(struct lcd_chip *chip)
 	struct lcd *lcd = chip->lcd;
 	const struct lcd_times *t = times(lcd);
 
+	if (t->setup_runs_to_end)
+		require(chip, V_ADDRESS_SETUP, lcd->address_at, t->address_setup);
 	require(chip, V_PULSE, chip->began, chip->reading ? t->read_pulse : t->write_pulse);
 	require(chip, V_CYCLE, times_own_strobes(lcd) ? chip->ended : lcd->strobe_ended, t->cycle);
 	chip->ended = lcd->now;
@@ -151,7 +164,14 @@ static void power_up(struct lcd *lcd)
 		chip->in_cycle = false;
 		chip->active = is_active(chip);
 	}
+	lcd->woken_at = 0;
 	lcd->tally.power_cycles++;
+}
+
+/* Only this takes an SED1520's drive off the glass. */
+static bool in_power_save(const struct lcd_chip *chip)
+{
+	return !chip->reg.on && chip->reg.static_drive;
 }
 
 static void reset_edge(struct lcd *lcd)
@@ -161,6 +181,8 @@ static void reset_edge(struct lcd *lcd)
 	for_each_chip(lcd) {
 		if (controller->times_80 || high(lcd, PIN_RES))
 			require(chip, V_RESET_PULSE, lcd->reset_at, controller->reset_pulse);
+		if (lcd->module->needs_clock && !lcd->clock_period && in_power_save(chip))
+			lcd->woken_at = lcd->now;
 		lcd->tally.changes += chip->reg.on;
 		controller->reset(chip, false);
 		chip_work(chip, 0);
@@ -217,6 +239,17 @@ static void control_edge(struct lcd *lcd)
 	}
 }
 
+/* Lets time pass. */
+void lcd_advance(struct lcd *lcd, __u64 now)
+{
+	if (lcd->woken_at && now - lcd->woken_at > DC_MAX_NS && high(lcd, PIN_VDD)) {
+		lcd->now = lcd->woken_at;
+		lcd->woken_at = 0;
+		chip_report(lcd->chip, V_CLOCK_STOPPED, 0, 2000);
+	}
+	lcd->now = now;
+}
+
 /* @pins are the levels on the header, and @driven those that the host is driving. */
 void lcd_set_pins(struct lcd *lcd, __u64 now, __u32 pins, __u32 driven)
 {
@@ -224,7 +257,7 @@ void lcd_set_pins(struct lcd *lcd, __u64 now, __u32 pins, __u32 driven)
 	__u32 changed = pins ^ lcd->pins;
 	bool turned = (driven ^ lcd->driven) & PINS_DATA;
 
-	lcd->now = now;
+	lcd_advance(lcd, now);
 	lcd->pins = pins;
 	lcd->driven = driven;
 
@@ -247,23 +280,41 @@ void lcd_set_pins(struct lcd *lcd, __u64 now, __u32 pins, __u32 driven)
 		check_contention(lcd);
 }
 
+/* Edges that fell into one sample are given the order that a working bus would have. */
+void lcd_set_sampled_pins(struct lcd *lcd, __u64 now, __u32 pins)
+{
+	__u32 strobes = PIN_BIT(PIN_E) | PIN_BIT(PIN_E2), first;
+	bool in_cycle = false;
+
+	if (lcd->module->strobed_by_selects)
+		strobes |= PINS_CS;
+	if (family_80(lcd))
+		strobes |= PIN_BIT(PIN_RW);
+	for_each_chip(lcd)
+		in_cycle |= chip->in_cycle;
+
+	first = in_cycle ? strobes : ~strobes;
+	lcd_set_pins(lcd, now, (pins & first) | (lcd->pins & ~first), ~PINS_DATA);
+	lcd_set_pins(lcd, now, pins, ~PINS_DATA);
+}
+
 /* A @period of 0 stops CL. */
 void lcd_set_clock(struct lcd *lcd, __u64 now, __u32 period, __u32 high_time)
 {
 	__u32 narrowest = high_time < period - high_time ? high_time : period - high_time;
 
-	lcd->now = now;
+	lcd_advance(lcd, now);
 	if (!narrowest)
 		period = 0;
 	else if (narrowest < CL_MIN_WIDTH)
 		chip_report(lcd->chip, V_CLOCK_WIDTH, narrowest, CL_MIN_WIDTH);
 
-	/* Only power save takes the drive off the glass. */
 	for_each_chip(lcd)
-		if (!period && lcd->clock_period && high(lcd, PIN_VDD) &&
-		    (chip->reg.on || !chip->reg.static_drive))
+		if (!period && lcd->clock_period && high(lcd, PIN_VDD) && !in_power_save(chip))
 			chip_report(chip, V_CLOCK_STOPPED, 0, 2000);
 	lcd->clock_period = period;
+	if (period)
+		lcd->woken_at = 0;
 }
 
 /* The byte that a chip is putting on the data lines, or -1 */
@@ -353,5 +404,17 @@ void lcd_init(struct lcd *lcd, const struct lcd_module *module, __u32 osc_khz, _
 	if (high(lcd, PIN_VDD)) {
 		power_up(lcd);
 		control_edge(lcd);
+	}
+}
+
+/* For a capture that starts late: the module is blank, and as a running driver keeps it. */
+void lcd_take_over(struct lcd *lcd, bool four_lines, bool half_done)
+{
+	for_each_chip(lcd) {
+		memset(chip->ram, 0, sizeof(chip->ram));
+		memset(chip->written, true, sizeof(chip->written));
+		lcd->module->controller->take_over(chip, four_lines);
+		chip->reg.half_done = chip->reg.nibbles && half_done;
+		chip->reg.half = 0x80;
 	}
 }

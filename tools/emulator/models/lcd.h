@@ -18,7 +18,7 @@
 #include "pins.h"
 
 #define LCD_MAX_DOTS	(256 * 128)
-#define LCD_MAX_CELLS	80
+#define LCD_MAX_CELLS	160
 #define LCD_MAX_CHIPS	3
 #define LCD_LOG_SIZE	64
 
@@ -39,6 +39,7 @@ enum violation {
 	V_COMMAND,
 	V_CLOCK_STOPPED,
 	V_CLOCK_WIDTH,
+	V_NO_CLOCK,
 	V_COUNT
 };
 
@@ -60,6 +61,7 @@ struct lcd_violation {
  * @garbage: times that RAM which nobody had written came into view
  * @beyond_ram: writes to addresses above the fitted RAM
  * @shown_glyph_writes: changes to a glyph that was on the glass
+ * @lost_bytes: bytes that a T6963C did not take, as its sheet warns
  * @power_cycles: times that the supply came on
  * @total: violations
  * @count: violations of each kind
@@ -74,6 +76,7 @@ struct lcd_tally {
 	__u32 garbage;
 	__u32 beyond_ram;
 	__u32 shown_glyph_writes;
+	__u32 lost_bytes;
 	__u32 power_cycles;
 	__u32 total;
 	__u32 count[V_COUNT];
@@ -91,10 +94,11 @@ struct lcd_tally {
  * @blink: the cursor's cell blinks
  * @backlight: from 0 to 255
  * @cursor: the cell that the address counter points to, or -1
+ * @cursors: chips that show a cursor
  * @dots: 1 where a dot is driven
  * @codes: each cell's code
  * @points: the character that the ROM draws for it; 0 for a user glyph
- * @glyphs: CGRAM
+ * @shapes: for a cell that shows a user glyph, its rows
  */
 struct lcd_glass {
 	__u16 width;
@@ -106,10 +110,11 @@ struct lcd_glass {
 	__u8 blink;
 	__u8 backlight;
 	__s16 cursor;
+	__u8 cursors;
 	__u8 dots[LCD_MAX_DOTS];
 	__u8 codes[LCD_MAX_CELLS];
 	__u16 points[LCD_MAX_CELLS];
-	__u8 glyphs[64];
+	__u8 shapes[LCD_MAX_CELLS][8];
 };
 
 enum lcd_fault {
@@ -120,12 +125,14 @@ enum lcd_fault {
 	FAULT_COUNT
 };
 
-enum lcd_rom { ROM_CYRILLIC, ROM_A00, ROM_A02 };
+enum lcd_rom { ROM_UNKNOWN, ROM_CYRILLIC, ROM_A00, ROM_A02 };
+
+enum lcd_backpack { NO_BACKPACK, BACKPACK_COMMON, BACKPACK_ELECTROFUN, BACKPACK_MJKDZ };
 
 /**
  * struct lcd_module - a module as it is built
  * @name: its name
- * @looks: the shipped module that it is drawn like
+ * @looks: the name of the colours that it is drawn in
  * @controller: its kind of chip
  * @width: dots or cells
  * @height: likewise
@@ -139,6 +146,12 @@ enum lcd_rom { ROM_CYRILLIC, ROM_A00, ROM_A02 };
  * @backlight_low: the backlight is on while its pin is low
  * @ram_size: bytes of RAM, where the board decides
  * @rom: its character ROM
+ * @splits_16x1: as a 16x1, it has its right half on the chip's second line
+ * @ws0010: its chip is Winstar's OLED controller, which has several ROMs
+ * @second_enable: its second chip is strobed by E2
+ * @backpack: the expander in front of it
+ * @font_width: the dots in a byte, where a pin decides
+ * @loses_bytes: it does what Toshiba warns that a T6963C may do
  */
 struct lcd_module {
 	const char *name;
@@ -159,9 +172,27 @@ struct lcd_module {
 	bool backlight_low;
 	__u32 ram_size;
 	enum lcd_rom rom;
+	bool splits_16x1;
+	bool ws0010;
+	bool second_enable;
+	enum lcd_backpack backpack;
+	int font_width;
+	bool loses_bytes;
 };
 
-/* The registers of all four controllers; each uses those that it has. */
+/* A module of the list, and how it differs from that one. What is 0 does not. */
+struct lcd_variant {
+	char name[32];
+	__u32 width;
+	__u32 height;
+	__u32 font_width;
+	__u32 rom;
+	__u32 linear;
+	__u32 ws0010;
+	__u32 second_enable;
+};
+
+/* The registers of all the controllers; each uses those that it has. */
 struct lcd_registers {
 	bool on;
 	__u8 latch;
@@ -176,6 +207,16 @@ struct lcd_registers {
 	/* HD44780 */
 	bool nibbles, half_done, two_lines, tall, increment, auto_shift, underline, blink, in_cgram;
 	__u8 half, function_sets;
+	/* WS0010 */
+	bool graphic_mode, converter_off;
+	__u8 font, zeros;
+	/* ST7920 */
+	bool extended, graphics, scrolling, standby, row_given;
+	__u8 reversed_lines;
+	/* T6963C */
+	bool text, attributes, waiting;
+	__u8 stream;
+	__u16 operands;
 };
 
 struct lcd_chip {
@@ -190,6 +231,10 @@ struct lcd_chip {
 	__u64 busy_from, flag_until, busy_until;
 };
 
+/*
+ * @slack is how much too short a time can look, as in a logic analyser's samples.
+ * @woken_at is when RES ended power save while CL was stopped.
+ */
 struct lcd {
 	const struct lcd_module *module;
 	__u32 osc_khz;
@@ -197,8 +242,9 @@ struct lcd {
 	__u32 pins;
 	__u32 driven;
 	__u32 clock_period;
+	__u32 slack;
 	bool stuck_busy, quiet, contending;
-	__u64 now, powered_at, reset_at, address_at, data_at;
+	__u64 now, powered_at, reset_at, address_at, data_at, woken_at;
 	__u64 strobe_began, strobe_ended;
 	struct lcd_chip chip[LCD_MAX_CHIPS];
 	struct lcd_tally tally;
@@ -206,15 +252,22 @@ struct lcd {
 
 const struct lcd_module *lcd_find(const char *name);
 const struct lcd_module *lcd_list(int index);
+bool lcd_build(struct lcd_module *module, const struct lcd_variant *variant);
 const char *lcd_violation_name(enum violation kind);
 
 void lcd_init(struct lcd *lcd, const struct lcd_module *module, __u32 osc_khz, __u32 seed,
 	      __u32 pins);
+void lcd_take_over(struct lcd *lcd, bool four_lines, bool half_done);
+void lcd_advance(struct lcd *lcd, __u64 now);
 void lcd_set_pins(struct lcd *lcd, __u64 now, __u32 pins, __u32 driven);
+void lcd_set_sampled_pins(struct lcd *lcd, __u64 now, __u32 pins);
 void lcd_set_clock(struct lcd *lcd, __u64 now, __u32 period, __u32 high);
 int lcd_output(const struct lcd *lcd);
 void lcd_sample(struct lcd *lcd, __u64 now);
 void lcd_inject(struct lcd *lcd, enum lcd_fault fault);
 void lcd_look(const struct lcd *lcd, struct lcd_glass *glass);
+
+__u32 backpack_pins(const struct lcd_module *module, __u8 lines);
+__u8 backpack_read(const struct lcd_module *module, __u8 latch, __u32 pins);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The modules: the five that have an overlay, and others with the same controllers. */
+/* The modules: one with each overlay's name, and others with the same controllers. */
 
 #include "controller.h"
 
@@ -41,11 +41,33 @@ static const struct lcd_module modules[] = {
 	  .ram_size = 8192, .negative = true },
 
 	{ "wp1602d", "wp1602d", &hd44780_model, 16, 2, 1, .rom = ROM_CYRILLIC },
-	{ "hd44780-16x1-linear", "wp1602d", &hd44780_model, 16, 1, 1, .rom = ROM_CYRILLIC },
 	{ "hd44780-8x2-a00", "wp1602d", &hd44780_model, 8, 2, 1, .rom = ROM_A00 },
 	{ "hd44780-16x4-a02", "wp1602d", &hd44780_model, 16, 4, 1, .rom = ROM_A02 },
 	{ "hd44780-20x4-a00", "wp1602d", &hd44780_model, 20, 4, 1, .rom = ROM_A00 },
 	{ "hd44780-40x2-a02", "wp1602d", &hd44780_model, 40, 2, 1, .rom = ROM_A02 },
+	{ "gpiolcd-hd44780", "blue", &hd44780_model, 16, 2, 1, .rom = ROM_A00, .splits_16x1 = true },
+	{ "hd44780-16x1-split", "blue", &hd44780_model, 16, 1, 1, .rom = ROM_A00,
+	  .splits_16x1 = true },
+
+	{ "gpiolcd-backpack", "blue", &hd44780_model, 16, 2, 1, .rom = ROM_A00, .splits_16x1 = true,
+	  .backpack = BACKPACK_COMMON },
+	{ "backpack-light-low", "blue", &hd44780_model, 16, 2, 1, .rom = ROM_A00,
+	  .backpack = BACKPACK_COMMON, .backlight_low = true },
+	{ "backpack-electrofun", "blue", &hd44780_model, 16, 2, 1, .rom = ROM_A00,
+	  .splits_16x1 = true, .backpack = BACKPACK_ELECTROFUN, .backlight_low = true },
+	{ "backpack-mjkdz", "blue", &hd44780_model, 16, 2, 1, .rom = ROM_A00, .splits_16x1 = true,
+	  .backpack = BACKPACK_MJKDZ, .backlight_low = true },
+
+	{ "gpiolcd-st7920", "wg12864i", &st7920_model, 128, 64, 1 },
+
+	{ "gpiolcd-t6963c", "grey", &t6963c_model, 240, 64, 1, .select = { { CS1, 0 } },
+	  .ram_size = 8192, .font_width = 8 },
+	{ "t6963c-font6", "grey", &t6963c_model, 240, 64, 1, .select = { { CS1, 0 } },
+	  .ram_size = 8192, .font_width = 6 },
+	{ "t6963c-negative", "wg24064b", &t6963c_model, 240, 64, 1, .select = { { CS1, 0 } },
+	  .ram_size = 8192, .font_width = 8, .negative = true },
+	{ "t6963c-lossy", "grey", &t6963c_model, 240, 64, 1, .select = { { CS1, 0 } },
+	  .ram_size = 8192, .font_width = 8, .loses_bytes = true },
 	{ }
 };
 
@@ -63,4 +85,52 @@ const struct lcd_module *lcd_find(const char *name)
 		module++;
 
 	return module->name ? module : NULL;
+}
+
+/* Whether such a module could be built from the chips that this one has */
+static bool can_have_size(const struct lcd_module *module, __u32 width, __u32 height)
+{
+	if (module->controller == &hd44780_model)
+		return width <= 40 && height <= 4 && height != 3 && width * height <= 80U * module->chips;
+	if (module->controller == &st7920_model)
+		return width <= 256 && width % 16 == 0 && (height == 32 || (height == 64 && width <= 128));
+
+	/* The chips with RAM of their own have only one size. */
+	return module->ram_size && width <= 256 && height <= 128;
+}
+
+/* Returns false if there is no such module. A size that none could have is ignored. */
+bool lcd_build(struct lcd_module *module, const struct lcd_variant *variant)
+{
+	const struct lcd_module *listed = lcd_find(variant->name);
+	__u32 width, height;
+
+	if (!listed)
+		return false;
+
+	*module = *listed;
+	if (variant->second_enable) {
+		module->second_enable = true;
+		module->chips = 2;
+	}
+
+	width = variant->width ?: module->width;
+	height = variant->height ?: module->height;
+	if (can_have_size(module, width, height)) {
+		module->width = width;
+		module->height = height;
+	}
+
+	if (variant->font_width == 6)
+		module->font_width = 6;
+	if (variant->rom && variant->rom <= ROM_A02)
+		module->rom = variant->rom;
+	if (variant->linear)
+		module->splits_16x1 = false;
+	if (variant->ws0010) {
+		module->ws0010 = true;
+		module->looks = "wp1602d";
+	}
+
+	return true;
 }

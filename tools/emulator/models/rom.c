@@ -56,5 +56,5 @@ static const __u16 roms[][241] = {
 
 __u16 rom_character(enum lcd_rom rom, __u8 code)
 {
-	return roms[rom][code - 0x10];
+	return rom == ROM_UNKNOWN ? u'□' : roms[rom][code - 0x10];
 }

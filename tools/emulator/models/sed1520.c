@@ -36,6 +36,13 @@ static void reset(struct lcd_chip *chip, bool cold)
 		chip->reg = (struct lcd_registers){ .page = 3, .duty_32 = true };
 }
 
+static void take_over(struct lcd_chip *chip, bool four_lines)
+{
+	chip->reg = (struct lcd_registers){
+		.on = true, .duty_32 = true, .reversed = chip->lcd->module->mirrored >> chip->index & 1,
+	};
+}
+
 static unsigned int ram_address(const struct lcd_chip *chip)
 {
 	return chip->reg.page * COLUMNS + chip->reg.address;
@@ -140,6 +147,6 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 const struct lcd_controller sed1520_model = {
 	.times = &times_68, .times_80 = &times_80, .osc_khz = 18,
 	.reset_pulse = 1000, .reset_time = 1000000, .ram_size = 4 * COLUMNS,
-	.scramble = scramble, .reset = reset, .write = write_byte, .peek = peek,
-	.read = read_byte, .look = look,
+	.scramble = scramble, .reset = reset, .take_over = take_over, .write = write_byte,
+	.peek = peek, .read = read_byte, .look = look,
 };

@@ -70,10 +70,18 @@ void rig_clock_spin(unsigned long ns)
 }
 EXPORT_SYMBOL_GPL(rig_clock_spin);
 
-void rig_clock_sleep(unsigned long us)
+void rig_clock_sleep(u64 ns)
 {
 	spin_lock(&rig_lock);
-	virtual_now += (u64)us * NSEC_PER_USEC;
+	virtual_now += ns;
 	spin_unlock(&rig_lock);
 }
-EXPORT_SYMBOL_GPL(rig_clock_sleep);
+
+void rig_clock_wake_at(u64 time)
+{
+	spin_lock(&rig_lock);
+	virtual_now = max(virtual_now, time) + rig_conditions.wake_ns;
+	rig_counts.sleeps++;
+	spin_unlock(&rig_lock);
+}
+EXPORT_SYMBOL_GPL(rig_clock_wake_at);

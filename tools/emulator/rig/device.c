@@ -65,7 +65,7 @@ static long act_on_header(unsigned int command, unsigned long arg, union request
 
 	switch (command) {
 	case RIG_PLUG:
-		request->plug.module[sizeof(request->plug.module) - 1] = '\0';
+		request->plug.module.name[sizeof(request->plug.module.name) - 1] = '\0';
 		return header_plug(&request->plug);
 	case RIG_REPORT:
 		return header_report(&request->report);
@@ -78,7 +78,11 @@ static long act_on_header(unsigned int command, unsigned long arg, union request
 		header_toggle_mark();
 		return 0;
 	case RIG_CONDITIONS:
+		header_supply_backpack(!request->conditions.unplugged);
 		rig_set_conditions(&request->conditions);
+		return 0;
+	case RIG_LET_GO:
+		header_let_go();
 		return 0;
 	case RIG_END_RECORD:
 		record_stop();
@@ -140,15 +144,26 @@ static int keep_awake(struct device *dev, void *unused)
 	return 0;
 }
 
-static struct platform_driver *const drivers[] = { &rig_gpio_driver, &rig_pwm_driver };
+static struct platform_driver *const drivers[] = {
+	&rig_gpio_driver, &rig_i2c_driver, &rig_pwm_driver,
+};
 
 /* There is no exit: the rig is the machine's hardware. */
 static int __init rig_init(void)
 {
+	int ret;
+
 	bus_for_each_dev(&platform_bus_type, NULL, NULL, keep_awake);
 
-	return header_init() ?: platform_register_drivers(drivers, ARRAY_SIZE(drivers)) ?:
-	       misc_register(&rig_device);
+	ret = header_init();
+	if (ret)
+		return ret;
+
+	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	if (ret)
+		return ret;
+
+	return misc_register(&rig_device);
 }
 module_init(rig_init);
 

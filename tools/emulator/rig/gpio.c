@@ -10,6 +10,7 @@
 #include <linux/pinctrl/machine.h>
 #include <linux/pinctrl/pinctrl.h>
 #include <linux/property.h>
+#include <linux/slab.h>
 
 #include "internal.h"
 
@@ -47,7 +48,7 @@ static int begin_call(struct gpio_chip *chip)
 	}
 
 	spin_lock(&rig_lock);
-	header_count_call();
+	rig_counts.gpio_calls++;
 	if (rig_conditions.preempt)
 		rig_preempt();
 
@@ -106,8 +107,8 @@ static int rig_get(struct gpio_chip *chip, unsigned int gpio)
 	if (ret)
 		return ret;
 
+	rig_counts.gpio_reads++;
 	gpio_deliver_posted();
-	header_catch_up();
 	ret = header_read(gpio);
 	end_call();
 
@@ -140,24 +141,26 @@ static const char *no_group_name(struct pinctrl_dev *pins, unsigned int group)
 static int empty_map(struct pinctrl_dev *pins, struct device_node *node, struct pinctrl_map **map,
 		     unsigned int *count)
 {
-	static struct pinctrl_map dummy = { .type = PIN_MAP_TYPE_DUMMY_STATE };
+	*map = kzalloc(sizeof(**map), GFP_KERNEL);
+	if (!*map)
+		return -ENOMEM;
 
-	*map = &dummy;
+	(*map)->type = PIN_MAP_TYPE_DUMMY_STATE;
 	*count = 1;
 
 	return 0;
 }
 
-static void keep_map(struct pinctrl_dev *pins, struct pinctrl_map *map, unsigned int count)
+static void free_map(struct pinctrl_dev *pins, struct pinctrl_map *map, unsigned int count)
 {
-	/* The core has named the map after its device, and frees the name itself. */
+	kfree(map);
 }
 
 static const struct pinctrl_ops pin_ops = {
 	.get_groups_count = no_groups,
 	.get_group_name = no_group_name,
 	.dt_node_to_map = empty_map,
-	.dt_free_map = keep_map,
+	.dt_free_map = free_map,
 };
 
 static struct pinctrl_desc pin_desc = { .name = "rig", .pctlops = &pin_ops };
@@ -198,6 +201,16 @@ static int rig_gpio_probe(struct platform_device *pdev)
 	return devm_gpiochip_add_data(&pdev->dev, chip, NULL);
 }
 
+static unsigned int count_dots(const struct lcd_glass *glass)
+{
+	unsigned int count = 0;
+
+	for (unsigned int i = 0; i < LCD_MAX_DOTS; i++)
+		count += glass->dots[i];
+
+	return count;
+}
+
 /* A display is shut down before its GPIOs are, so this is how its driver has left it. */
 static void rig_gpio_shutdown(struct platform_device *pdev)
 {
@@ -213,9 +226,9 @@ static void rig_gpio_shutdown(struct platform_device *pdev)
 	spin_unlock(&rig_lock);
 
 	if (!ret)
-		pr_notice("rig: at shutdown: on %u clock %u violations %u pins %x [%.16s]\n",
+		pr_notice("rig: at shutdown: on %u clock %u violations %u pins %x light %u dots %u [%.16s]\n",
 			  report.glass.on, report.clock_period, report.tally.total, report.pins,
-			  report.glass.codes);
+			  report.glass.backlight, count_dots(&report.glass), report.glass.codes);
 }
 
 static const struct of_device_id rig_gpio_match[] = {

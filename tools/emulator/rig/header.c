@@ -14,12 +14,16 @@
 /* As on a Pi, these are pulled up while they are inputs, and the rest down. */
 #define LAST_PULLED_UP	8
 
+/* A CL that a program toggles has stopped when it has not risen for this long. */
+#define TOGGLED_CLOCK_TIMEOUT_NS	(100 * NSEC_PER_MSEC)
+
 #define QUEUE_LENGTH	(1 << 21)
 #define MARK_EVENT	63
 
 /**
  * struct socket_state - a module and its wires
- * @lcd: the module
+ * @module: what is plugged in
+ * @lcd: its state
  * @plugged_at: the rig's time when it was plugged in
  * @pins_of: the module's pins on each GPIO
  * @host: the levels that the host gives the pins, by drive, pull or strap
@@ -29,8 +33,12 @@
  * @clocked_at: the last rise of a CL that a program toggles
  * @dimming: the backlight PWM's duty out of 255, or -1
  * @edges: changes of level
+ * @i2c_address: of its backpack
+ * @latch: the backpack's
+ * @i2c_writes: bytes written to it
  */
 static struct socket_state {
+	struct lcd_module module;
 	struct lcd lcd;
 	u64 plugged_at;
 	u32 pins_of[RIG_GPIOS];
@@ -41,11 +49,14 @@ static struct socket_state {
 	u64 clocked_at;
 	int dimming;
 	u32 edges;
+	u32 i2c_address;
+	u8 latch;
+	u32 i2c_writes;
 } sockets[RIG_SOCKETS];
 
 DEFINE_SPINLOCK(rig_lock);
-static u32 gpio_calls;
-static bool is_output[RIG_GPIOS];
+struct rig_counts rig_counts;
+static bool is_output[RIG_GPIOS], output_level[RIG_GPIOS];
 
 static struct event {
 	u64 time : 56;
@@ -112,14 +123,21 @@ int header_init(void)
 	return queue ? 0 : -ENOMEM;
 }
 
-void header_count_call(void)
-{
-	gpio_calls++;
-}
-
 bool header_is_output(unsigned int gpio)
 {
 	return is_output[gpio];
+}
+
+static void check_toggled_clock(struct socket_state *s)
+{
+	u64 stopped_at = s->clocked_at + TOGGLED_CLOCK_TIMEOUT_NS;
+
+	if (!s->clocked_at || socket_time(s) < stopped_at)
+		return;
+
+	s->clocked_at = 0;
+	lcd_set_clock(&s->lcd, max(stopped_at, s->lcd.now), 0, 0);
+	observe(s, s->lcd.now);
 }
 
 static void play(unsigned int gpio, bool output, bool level)
@@ -140,6 +158,7 @@ static void play(unsigned int gpio, bool output, bool level)
 		if (!s->pins_of[gpio])
 			continue;
 
+		check_toggled_clock(s);
 		now = socket_time(s);
 		if ((s->pins_of[gpio] & PIN_BIT(PIN_CL)) && output && level) {
 			u32 period = s->clocked_at ? now - s->clocked_at : 0;
@@ -163,6 +182,13 @@ void header_catch_up(void)
 	}
 	queued = 0;
 	model_time = rig_now();
+
+	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++) {
+		if (s->lcd.module) {
+			check_toggled_clock(s);
+			lcd_advance(&s->lcd, socket_time(s));
+		}
+	}
 }
 
 static void enqueue(unsigned int gpio, bool output, bool level)
@@ -175,11 +201,17 @@ static void enqueue(unsigned int gpio, bool output, bool level)
 void header_drive(unsigned int gpio, bool output, bool level)
 {
 	is_output[gpio] = output;
+	output_level[gpio] = level;
 	enqueue(gpio, output, level);
 }
 
+/* Reading an output back leaves the models alone, so that it takes no longer than on a Pi. */
 bool header_read(unsigned int gpio)
 {
+	if (is_output[gpio])
+		return output_level[gpio];
+
+	header_catch_up();
 	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++) {
 		if (s->pins_of[gpio] & PINS_DATA) {
 			lcd_sample(&s->lcd, socket_time(s));
@@ -203,26 +235,86 @@ void header_pwm(unsigned int gpio, u32 period, u32 high)
 	}
 }
 
+/* All eight lines change at once, and only those that are low are really driven. */
+static void set_latch(struct socket_state *s, u8 latch)
+{
+	s->latch = latch;
+	s->driven = backpack_pins(&s->module, ~latch);
+	s->host = (s->host | backpack_pins(&s->module, latch)) & ~s->driven;
+}
+
+static void show_latch(struct socket_state *s)
+{
+	lcd_set_pins(&s->lcd, socket_time(s), s->host, s->driven);
+	observe(s, socket_time(s));
+}
+
+/* Transfers one byte. Returns -ENXIO if nothing acknowledges. */
+int header_i2c(unsigned int address, bool read, u8 *byte)
+{
+	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++) {
+		if (!s->module.backpack || s->i2c_address != address || !(s->host & PIN_BIT(PIN_VDD)))
+			continue;
+
+		if (read) {
+			*byte = backpack_read(&s->module, s->latch, s->seen);
+		} else {
+			s->i2c_writes++;
+			set_latch(s, *byte);
+			show_latch(s);
+		}
+		return 0;
+	}
+
+	return -ENXIO;
+}
+
+void header_supply_backpack(bool on)
+{
+	if (!sockets->module.backpack || on == !!(sockets->host & PIN_BIT(PIN_VDD)))
+		return;
+
+	/* The lines rise with the supply, so the module sees no edge on them. */
+	sockets->host &= ~PIN_BIT(PIN_VDD);
+	set_latch(sockets, 0xff);
+	show_latch(sockets);
+	if (on) {
+		sockets->host |= PIN_BIT(PIN_VDD);
+		show_latch(sockets);
+	}
+}
+
+void header_let_go(void)
+{
+	for (unsigned int gpio = 0; gpio < RIG_GPIOS; gpio++)
+		if (is_output[gpio])
+			header_drive(gpio, false, false);
+}
+
 /* The GPIOs that it uses start as inputs, as they do when a Pi boots. */
 int header_plug(const struct rig_plug *plug)
 {
-	const struct lcd_module *module = lcd_find(plug->module);
+	const struct lcd_module *module;
 	struct socket_state *s;
 
-	if (plug->socket >= RIG_SOCKETS || (!module && plug->module[0]))
+	if (plug->socket >= RIG_SOCKETS)
 		return -ENOENT;
 
 	s = &sockets[plug->socket];
 	memset(s, 0, sizeof(*s));
-	if (!module)
-		return 0;
+	if (!lcd_build(&s->module, &plug->module))
+		return plug->module.name[0] ? -ENOENT : 0;
 
+	module = &s->module;
 	s->plugged_at = model_time;
 	s->dimming = -1;
 	s->host = plug->tied_high;
 	if (module->backlight_low)
 		s->host &= ~PIN_BIT(PIN_BL);
-	for (int pin = 0; pin < PIN_COUNT; pin++) {
+	s->i2c_address = plug->i2c_address;
+	if (module->backpack)
+		set_latch(s, 0xff);
+	for (int pin = 0; pin < PIN_COUNT && !module->backpack; pin++) {
 		unsigned int gpio = plug->gpio[pin];
 
 		if (gpio < RIG_GPIOS) {
@@ -255,7 +347,10 @@ int header_report(struct rig_report *report)
 	report->pins = s->seen;
 	report->clock_period = s->lcd.clock_period;
 	report->last_period = s->last_period;
-	report->gpio_calls = gpio_calls;
+	report->gpio_calls = rig_counts.gpio_calls;
+	report->gpio_reads = rig_counts.gpio_reads;
+	report->sleeps = rig_counts.sleeps;
+	report->i2c_writes = s->i2c_writes;
 	report->edges = s->edges;
 	report->record_lost = record_lost();
 	strscpy(report->looks, s->lcd.module->looks, sizeof(report->looks));
@@ -263,17 +358,18 @@ int header_report(struct rig_report *report)
 	report->tally = s->lcd.tally;
 	lcd_look(&s->lcd, &report->glass);
 	if (s->dimming >= 0)
-		report->glass.backlight = s->lcd.module->backlight_low ? 255 - s->dimming : s->dimming;
+		report->glass.backlight = s->module.backlight_low ? 255 - s->dimming : s->dimming;
 
 	return 0;
 }
 
 void header_clear(void)
 {
-	gpio_calls = 0;
+	rig_counts = (struct rig_counts){};
 	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++) {
 		memset(&s->lcd.tally, 0, sizeof(s->lcd.tally));
 		s->edges = 0;
+		s->i2c_writes = 0;
 	}
 }
 

@@ -13,6 +13,13 @@
 extern spinlock_t rig_lock;
 extern struct rig_conditions rig_conditions;
 
+/* As in struct rig_report */
+extern struct rig_counts {
+	u32 gpio_calls;
+	u32 gpio_reads;
+	u32 sleeps;
+} rig_counts;
+
 /* clock.c */
 u64 rig_now(void);
 void rig_pass_time(u32 ns);
@@ -22,11 +29,13 @@ void rig_set_conditions(const struct rig_conditions *conditions);
 /* header.c; all but the first are called with the lock held */
 int header_init(void);
 void header_catch_up(void);
-void header_count_call(void);
 void header_drive(unsigned int gpio, bool output, bool level);
 bool header_is_output(unsigned int gpio);
 bool header_read(unsigned int gpio);
 void header_pwm(unsigned int gpio, u32 period, u32 high);
+int header_i2c(unsigned int address, bool read, u8 *byte);
+void header_supply_backpack(bool on);
+void header_let_go(void);
 int header_plug(const struct rig_plug *plug);
 int header_report(struct rig_report *report);
 void header_clear(void);
@@ -40,8 +49,8 @@ void record_stop(void);
 bool record_lost(void);
 ssize_t record_read(struct file *file, char __user *buf, size_t count, loff_t *pos);
 
-/* gpio.c and pwm.c */
-extern struct platform_driver rig_gpio_driver, rig_pwm_driver;
+/* gpio.c, i2c.c and pwm.c */
+extern struct platform_driver rig_gpio_driver, rig_i2c_driver, rig_pwm_driver;
 void gpio_deliver_posted(void);
 
 #endif

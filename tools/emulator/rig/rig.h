@@ -21,7 +21,8 @@
 /**
  * struct rig_plug - a module to plug in and power up
  * @socket: where
- * @module: its name; empty to leave the socket empty
+ * @module: what it is; with no name, the socket is left empty
+ * @i2c_address: where its backpack answers, if it has one
  * @gpio: the GPIO of each pin, or -1
  * @tied_high: the unwired pins that are high
  * @osc_khz: its oscillator; 0 for the default
@@ -31,7 +32,8 @@
  */
 struct rig_plug {
 	__u32 socket;
-	char module[32];
+	struct lcd_variant module;
+	__u32 i2c_address;
 	__s32 gpio[PIN_COUNT];
 	__u32 tied_high;
 	__u32 osc_khz;
@@ -47,9 +49,12 @@ struct rig_plug {
  * @clock_period: of CL, or 0
  * @last_period: the last that was not 0
  * @gpio_calls: on the whole header, since the tallies were cleared
+ * @i2c_writes: bytes written to this socket's backpack, likewise
+ * @gpio_reads: the calls that read a GPIO, likewise
+ * @sleeps: on the virtual clock, likewise
  * @edges: changes of level on this socket, likewise
  * @record_lost: the record ran out of memory
- * @looks: the shipped module that this one is drawn like
+ * @looks: as in its struct lcd_module
  * @now: the time since the module was plugged in
  * @tally: what it has been through
  * @glass: what it shows
@@ -60,6 +65,9 @@ struct rig_report {
 	__u32 clock_period;
 	__u32 last_period;
 	__u32 gpio_calls;
+	__u32 i2c_writes;
+	__u32 gpio_reads;
+	__u32 sleeps;
 	__u32 edges;
 	__u32 record_lost;
 	char looks[20];
@@ -79,6 +87,8 @@ struct rig_report {
  * @stuck_high: data lines that are held high
  * @shorted: data lines that are joined, so that a low one wins
  * @stuck_busy: the busy flag never clears
+ * @wake_ns: on the virtual clock, every sleep ends this late
+ * @unplugged: socket 0's backpack is off its bus, and has no supply
  */
 struct rig_conditions {
 	__u32 tick;
@@ -90,6 +100,8 @@ struct rig_conditions {
 	__u32 stuck_high;
 	__u32 shorted;
 	__u32 stuck_busy;
+	__u32 wake_ns;
+	__u32 unplugged;
 };
 
 struct rig_blob {
@@ -107,11 +119,13 @@ struct rig_blob {
 #define RIG_REMOVE	_IO('R', 0xe7)	/* takes that id */
 #define RIG_END_RECORD	_IO('R', 0xe8)
 #define RIG_DROP_WORK	_IO('R', 0xe9)	/* takes the descriptor of a framebuffer */
+#define RIG_LET_GO	_IO('R', 0xea)	/* every GPIO falls back to its pull, as at a restart */
 
 #ifdef __KERNEL__
 u64 rig_clock_read(void);
 void rig_clock_spin(unsigned long ns);
-void rig_clock_sleep(unsigned long us);
+void rig_clock_sleep(u64 ns);
+void rig_clock_wake_at(u64 time);
 #endif
 
 #endif

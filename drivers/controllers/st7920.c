@@ -1,0 +1,302 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Graphic modules with a Sitronix ST7920, on its parallel bus.
+ *
+ * The chip scans 32 rows of up to 16 words, a word being 16 dots. A 128x64 glass
+ * is one of 256x32, folded:
+ *
+ *	                words 0 to 7    words 8 to 15
+ *	RAM row 0       glass row 0     glass row 32
+ *	RAM row 31      glass row 31    glass row 63
+ */
+
+#include <linux/bitrev.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "fb/fb.h"
+
+/* In both instruction sets. One function set may change only one of its three bits. */
+#define ST7920_FUNCTION		0x20
+#define   ST7920_GRAPHICS	BIT(1)
+#define   ST7920_EXTENDED	BIT(2)
+#define   ST7920_8BIT		BIT(4)
+
+/* The basic set */
+#define ST7920_CLEAR_TEXT	0x01
+#define ST7920_ENTRY		0x04
+#define   ST7920_INCREMENT	BIT(1)
+#define ST7920_CONTROL		0x08
+#define   ST7920_ON		BIT(2)
+
+/* The extended set */
+#define ST7920_SELECT		0x02
+#define   ST7920_SELECT_SCROLL	BIT(0)
+#define ST7920_SCROLL		0x40
+#define ST7920_ADDRESS		0x80
+
+#define ST7920_ROWS		32
+#define ST7920_ROW_WORDS	16
+#define ST7920_WORD_DOTS	16
+
+/* The sheet's 72 us and 1.6 ms at 540 kHz, and its waits during a start */
+#define ST7920_BUSY_CLOCKS	39
+#define ST7920_CLEAR_CLOCKS	864
+#define ST7920_FIRST_SET_NS	(110 * NSEC_PER_USEC)
+#define ST7920_FIRST_CLEAR_NS	(10 * NSEC_PER_MSEC)
+
+/**
+ * struct st7920 - a module, and what its chip holds
+ * @panel: the module
+ * @osc_khz: the slowest oscillator to allow for
+ * @busy_ns: what that makes of any byte but a clear
+ * @configured: the chip is in step, and in the extended set with graphics on
+ * @on: the display is wanted on
+ * @known: @ram is true
+ * @ram: the words of the rows that are scanned, as they stand in a frame
+ */
+struct st7920 {
+	struct gpiolcd_panel panel;
+	u32 osc_khz;
+	u32 busy_ns;
+	bool configured;
+	bool on;
+	bool known;
+	__le16 ram[ST7920_ROWS][ST7920_ROW_WORDS];
+};
+
+/* The sheet's times at 2.7 V, which are the longer. The supply needs 40 ms, and a reset 10 us. */
+static const struct gpiolcd_timing st7920_timing = {
+	.cycle = 1800,
+	.pulse = 320,
+	.address_setup = 10,
+	.address_hold = 20,
+	.data_setup = 40,
+	.data_hold = 20,
+	.read_delay = 260,
+	.power_on = 50 * NSEC_PER_MSEC,
+	.reset_pulse = NSEC_PER_MSEC,
+	.reset_recovery = NSEC_PER_MSEC,
+};
+
+static struct st7920 *to_st7920(struct gpiolcd_panel *panel)
+{
+	return container_of(panel, struct st7920, panel);
+}
+
+static void st7920_command(struct st7920 *st, u8 command)
+{
+	gpiolcd_bus_write(st->panel.bus, 1, false, command, st->busy_ns);
+}
+
+static void st7920_function(struct st7920 *st, u8 bits)
+{
+	if (gpiolcd_bus_width(st->panel.bus) == 8)
+		bits |= ST7920_8BIT;
+	st7920_command(st, ST7920_FUNCTION | bits);
+}
+
+/*
+ * Brings the chip to the bus's width from 8-bit mode, 4-bit mode or half a byte.
+ *
+ * The sheet gives no way, so this follows the HD44780's: go to 8 bits, and then to 4.
+ * On four lines the halves are paired so that a chip in step sees 0x36, which changes
+ * only its width. A lone 6 is an address that nothing uses.
+ */
+static void st7920_resync(struct st7920 *st)
+{
+	static const u8 on_four_lines[] = { 0x30, 0x60, 0x60, 0x30, 0x60, 0x30, 0x20 };
+	u32 ns = max_t(u32, st->busy_ns, ST7920_FIRST_SET_NS);
+	struct gpiolcd_bus *bus = st->panel.bus;
+	unsigned int i;
+
+	if (gpiolcd_bus_width(bus) == 4)
+		for (i = 0; i < ARRAY_SIZE(on_four_lines); i++)
+			gpiolcd_bus_write_once(bus, on_four_lines[i], ns);
+	else
+		for (i = 0; i < 3; i++)
+			gpiolcd_bus_write_once(bus, ST7920_FUNCTION | ST7920_8BIT, ns);
+}
+
+static void st7920_configure(struct gpiolcd_panel *panel, bool fresh)
+{
+	struct st7920 *st = to_st7920(panel);
+	u32 clear_ns = DIV_ROUND_UP(ST7920_CLEAR_CLOCKS * NSEC_PER_MSEC, st->osc_khz);
+
+	st7920_resync(st);
+	st7920_function(st, ST7920_GRAPHICS);
+	if (!st->on)
+		st7920_command(st, ST7920_CONTROL);
+
+	/* Text is shown on top of the graphics, so it must be blank. */
+	if (fresh)
+		clear_ns = max_t(u32, clear_ns, ST7920_FIRST_CLEAR_NS);
+	gpiolcd_bus_write(panel->bus, 1, false, ST7920_CLEAR_TEXT, clear_ns);
+	st7920_command(st, ST7920_ENTRY | ST7920_INCREMENT);
+
+	st7920_function(st, ST7920_EXTENDED);
+	st7920_function(st, ST7920_EXTENDED | ST7920_GRAPHICS);
+	st7920_command(st, ST7920_SELECT | ST7920_SELECT_SCROLL);
+	st7920_command(st, ST7920_SCROLL);
+	st7920_command(st, ST7920_SELECT);
+
+	st->configured = true;
+	st->known = false;
+}
+
+/* A frame has the leftmost dot in bit 0, and the chip in bit 7. */
+static void st7920_write_word(struct st7920 *st, __le16 word)
+{
+	u16 dots = le16_to_cpu(word);
+
+	gpiolcd_bus_write(st->panel.bus, 1, true, bitrev8(dots), st->busy_ns);
+	gpiolcd_bus_write(st->panel.bus, 1, true, bitrev8(dots >> 8), st->busy_ns);
+}
+
+/* An address costs the same two cycles as a word, so no gap is worth bridging. */
+static void st7920_draw(struct gpiolcd_panel *panel, const void *frame)
+{
+	unsigned int across = panel->glass.width / ST7920_WORD_DOTS;
+	unsigned int words = across * panel->glass.height / ST7920_ROWS, row, word;
+	struct st7920 *st = to_st7920(panel);
+	const __le16 *wanted = frame;
+
+	for (row = 0; row < ST7920_ROWS; row++) {
+		bool addressed = false;
+
+		for (word = 0; word < words; word++) {
+			unsigned int y = row + word / across * ST7920_ROWS;
+			__le16 dots = wanted[y * across + word % across];
+
+			if (st->known && st->ram[row][word] == dots) {
+				addressed = false;
+				continue;
+			}
+
+			if (!addressed) {
+				st7920_command(st, ST7920_ADDRESS | row);
+				st7920_command(st, ST7920_ADDRESS | word);
+				addressed = true;
+			}
+			st7920_write_word(st, dots);
+			st->ram[row][word] = dots;
+		}
+	}
+
+	st->known = true;
+}
+
+/* On and off belong to the basic set. The graphics stay on meanwhile. */
+static void st7920_switch_on(struct gpiolcd_panel *panel, bool on)
+{
+	struct st7920 *st = to_st7920(panel);
+
+	st->on = on;
+	if (!st->configured)
+		return;
+
+	st7920_function(st, ST7920_GRAPHICS);
+	st7920_command(st, ST7920_CONTROL | (on ? ST7920_ON : 0));
+	st7920_function(st, ST7920_EXTENDED | ST7920_GRAPHICS);
+}
+
+static void st7920_unprepare(struct gpiolcd_panel *panel)
+{
+	to_st7920(panel)->configured = false;
+}
+
+static const struct gpiolcd_panel_ops st7920_ops = {
+	.unprepare = st7920_unprepare,
+	.configure = st7920_configure,
+	.draw = st7920_draw,
+	.switch_on = st7920_switch_on,
+};
+
+static int st7920_read_size(struct gpiolcd_glass *glass, struct device *dev)
+{
+	static const u32 heights[] = { ST7920_ROWS, 2 * ST7920_ROWS };
+	const u32 scanned = ST7920_ROW_WORDS * ST7920_WORD_DOTS;
+	int ret;
+
+	ret = gpiolcd_property_choice(dev, "gpiolcd,height", heights, ARRAY_SIZE(heights),
+				      &glass->height);
+	if (ret)
+		return ret;
+
+	ret = gpiolcd_property_multiple(dev, "gpiolcd,width", ST7920_WORD_DOTS, scanned,
+					&glass->width);
+	if (ret)
+		return ret;
+
+	if (glass->height > ST7920_ROWS && glass->width != scanned / 2)
+		return dev_err_probe(dev, -EINVAL,
+				     "gpiolcd,width: takes only %u where gpiolcd,height is %u\n",
+				     scanned / 2, glass->height);
+
+	return 0;
+}
+
+static int st7920_probe(struct platform_device *pdev)
+{
+	struct gpiolcd_bus_config config = {
+		.timing = &st7920_timing,
+		.chips = 1,
+		.nibbles = true,
+		.has_busy_flag = true,
+	};
+	struct device *dev = &pdev->dev;
+	const struct gpiolcd_glass *glass = device_get_match_data(dev);
+	struct st7920 *st;
+	int ret;
+
+	if (!glass)
+		return -ENODEV;
+
+	st = devm_kzalloc(dev, sizeof(*st), GFP_KERNEL);
+	if (!st)
+		return -ENOMEM;
+
+	st->panel.glass = *glass;
+	ret = st7920_read_size(&st->panel.glass, dev);
+	if (ret)
+		return ret;
+
+	st->osc_khz = 470;
+	ret = gpiolcd_property_range(dev, "gpiolcd,oscillator-khz", 100, 2000, &st->osc_khz);
+	if (ret)
+		return ret;
+
+	st->busy_ns = DIV_ROUND_UP(ST7920_BUSY_CLOCKS * NSEC_PER_MSEC, st->osc_khz);
+	st->panel.ops = &st7920_ops;
+	st->panel.x_step = 1;
+	st->panel.y_step = st->panel.glass.width;
+
+	return devm_gpiolcd_fb_register(dev, &st->panel, &config);
+}
+
+static const struct gpiolcd_glass st7920_usual_glass = {
+	.width = 128, .height = 64, .pitch_x_um = 520, .pitch_y_um = 520,
+};
+
+static const struct of_device_id st7920_of_match[] = {
+	{ .compatible = "gpiolcd,st7920", .data = &st7920_usual_glass },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, st7920_of_match);
+
+static struct platform_driver st7920_driver = {
+	.driver = {
+		.name = "gpiolcd-st7920",
+		.of_match_table = st7920_of_match,
+		.dev_groups = gpiolcd_fb_groups,
+		.pm = pm_sleep_ptr(&gpiolcd_core_pm_ops),
+	},
+	.probe = st7920_probe,
+	.shutdown = gpiolcd_core_shutdown,
+};
+module_platform_driver(st7920_driver);
+
+MODULE_DESCRIPTION("ST7920 graphic modules on GPIO lines");
+MODULE_LICENSE("GPL");

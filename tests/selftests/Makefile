@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# LINUX is the source of Linux 6.12 or later; only its tools/testing/selftests is used.
+# "make bundle" leaves a folder with run_kselftest.sh: see Documentation/hardware.md.
+
+ifndef LINUX
+$(error Set LINUX to a kernel source tree)
+endif
+
+HERE := $(dir $(abspath $(lastword $(MAKEFILE_LIST))))
+ROOT ?= $(abspath $(HERE)/../..)
+O ?= $(ROOT)/build/selftests
+OUTPUT := $(O)
+KSELFTEST := $(LINUX)/tools/testing/selftests
+
+.DEFAULT_GOAL := all
+include $(ROOT)/tools/emulator/programs.mk
+
+# The others need the emulator's rig, and "make test" builds them by name.
+TEST_GEN_PROGS := bound
+OVERRIDE_TARGETS := 1
+include $(KSELFTEST)/lib.mk
+
+# lib.mk defines _GNU_SOURCE in a way of its own, and the harness has warnings.
+CFLAGS := $(filter-out -D_GNU_SOURCE=,$(CFLAGS)) -I$(HERE) -I$(KSELFTEST) -Wno-unused-function \
+	  -Wno-pointer-to-int-cast
+RIG_SUPPORT := $(HERE)/display.c $(wildcard $(HERE)/*.h) $(CLIENT) $(EMULATOR_DEPS)
+
+$(O)/bound: $(HERE)/bound.c $(LIB)/sysfs.c
+	@mkdir -p $(O)
+	$(CC) $(CFLAGS) -o $@ $^
+
+$(O)/workloads: $(HERE)/../bench/workloads.c $(RIG_SUPPORT)
+	$(LINK)
+
+$(O)/%: $(HERE)/%.c $(RIG_SUPPORT)
+	$(LINK)
+
+.PHONY: bundle
+bundle: $(O)/run_kselftest.sh
+
+$(O)/run_kselftest.sh: $(TEST_GEN_PROGS) $(HERE)/settings
+	install -Dt $(O)/gpiolcd $^
+	cp -r $(KSELFTEST)/kselftest $(KSELFTEST)/run_kselftest.sh $(O)
+	printf 'gpiolcd:%s\n' $(notdir $(TEST_GEN_PROGS)) >$(O)/kselftest-list.txt

@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds the checkout's modules and programs, in the cache and only when they have changed."""
+
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+
+from . import debian
+from .system import CACHE, ROOT, cached, digest, files_in, make, run
+from .kernels import Arch, Kernel
+
+WORKSPACE = CACHE / "build" / digest([str(ROOT)])
+EMULATOR = ROOT / "tools/emulator"
+SHARED_SOURCES = [ROOT / "dt-bindings/overlays", ROOT / "tools/lib", EMULATOR / "models",
+                  EMULATOR / "rig", EMULATOR / "guest", EMULATOR / "programs.mk",
+                  *sorted(EMULATOR.glob("host/*.c"))]
+TOOL = ROOT / "tools/gpiolcd"
+TOOL_LIBRARIES = ["libfdt-dev", "libgpiod-dev", "libfreetype-dev", "libpng-dev", "zlib1g-dev",
+                  "libbrotli-dev", "libjpeg62-turbo-dev", "libgif-dev", "libexif-dev",
+                  "libnetpbm-dev", "libstb-dev"]
+
+
+def mirror(sources: Sequence[Path], into: Path) -> None:
+    """Copies what has changed, so that Kbuild has somewhere to write and rebuilds no more."""
+    for source in sources:
+        copy = into / source.relative_to(ROOT)
+        if not copy.exists() or copy.read_bytes() != source.read_bytes():
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(source, copy)
+
+
+def kbuild(kernel: Kernel, directory: Path, *arguments: str) -> str:
+    return make(kernel.tree, *kernel.variables, f"M={directory}", *arguments, "modules")
+
+
+def module_sources(*folders: Path) -> list[Path]:
+    return [path for path in files_in(*folders)
+            if path.name == "Kbuild" or path.suffix in (".c", ".h", ".mk")
+            and not path.name.endswith(".mod.c")]
+
+
+def modules(kernel: Kernel) -> Path:
+    """Returns a folder whose root/ holds lib/modules, with ours, the rig and the kernel's."""
+    sources = module_sources(ROOT / "drivers", ROOT / "tools/lib", EMULATOR)
+
+    def build(directory: Path) -> None:
+        mirror(sources, directory)
+        kbuild(kernel, directory / "drivers")
+        kbuild(kernel, directory / "tools/emulator")
+
+        shutil.rmtree(directory / "root", ignore_errors=True)
+        installed = directory / "root/lib/modules" / kernel.release
+        installed.mkdir(parents=True)
+        theirs = (kernel.tree / "modules.order").read_text().split()
+        for module in (*(kernel.tree / name for name in theirs), *directory.glob("drivers/*.ko"),
+                       directory / "tools/emulator/rig.ko"):
+            shutil.copy(module.with_suffix(".ko"), installed)
+        for name in ("modules.order", "modules.builtin", "modules.builtin.modinfo"):
+            shutil.copy(kernel.tree / name, installed)
+        run("depmod", "-b", directory / "root", kernel.release)
+
+    kernel.build()
+    return cached(WORKSPACE / f"modules-{kernel.name}", digest([kernel.stamp, *sources]), build)
+
+
+def programs(makefile: Path, names: Sequence[str], arch: Arch | None = None,
+             sources: Sequence[Path] = (), libraries: Sequence[str] = ("libfdt-dev",),
+             variables: Sequence[str] = ()) -> Path:
+    """Returns the folder of some programs: static ones for a guest, or else the host's."""
+    def build(directory: Path) -> None:
+        debian.install("gcc", "libc6-dev", "make", "device-tree-compiler", "pkgconf")
+        target = []
+        if not arch:
+            debian.install(*libraries)
+        else:
+            arch.install_compiler()
+            sysroot = debian.unpacked(libraries, arch.debian)
+            target = [f"CC={arch.triplet}-gcc", f"SYSROOT={sysroot}"]
+        make(directory, "-f", str(makefile), f"ROOT={ROOT}", f"O={directory}", *target,
+             *variables, *(str(directory / name) for name in names))
+
+    folder = "-".join([arch.debian if arch else "host", *names])
+    return cached(WORKSPACE / folder, digest(files_in(makefile, *SHARED_SOURCES, *sources)), build)
+
+
+def tool(arch: Arch | None = None) -> Path:
+    """The gpiolcd program."""
+    sources = [TOOL, ROOT / "debian/changelog", *module_sources(ROOT / "drivers")]
+    return programs(TOOL / "program.mk", ["gpiolcd"], arch, sources, TOOL_LIBRARIES) / "gpiolcd"

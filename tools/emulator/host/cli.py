@@ -1,0 +1,216 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The command line of tools/emulate."""
+
+import argparse
+import math
+import os
+import re
+import shlex
+import sys
+from pathlib import Path
+from typing import BinaryIO
+
+from . import capture, glass, replay, vcd
+from .kernels import DEFAULT, KERNELS
+from .machine import Guest, Outcome, Sink, boot, prepare_overlay
+from .system import Failure, say
+
+BAD_RUN = 125
+CANNOT_RUN = 2
+
+OUTPUTS = ("glass.png", "glass.txt", "glass.gif", "bus.vcd", "kernel.log")
+FRAME_NS = 40_000_000
+MOST_FRAMES = 600
+
+
+def oscillator(text: str) -> int:
+    if not text.isdecimal() or not 1 <= int(text) <= 100_000:
+        raise argparse.ArgumentTypeError(f"takes 1 to 100000, not '{text}'")
+    return int(text)
+
+
+def package(text: str) -> str:
+    if not re.fullmatch(r"[a-z0-9][a-z0-9+.-]+", text):
+        raise argparse.ArgumentTypeError(f"'{text}' is not the name of a Debian package")
+    return text
+
+
+def channels(text: str) -> dict[str, str]:
+    chosen = {}
+    for pair in text.split(","):
+        name, _, channel = pair.strip().partition("=")
+        pin = capture.pin_called(name)
+        if not pin or not channel:
+            raise argparse.ArgumentTypeError(
+                f"takes PIN=CHANNEL, not '{pair}'; the pins are {' '.join(vcd.PINS)}")
+        chosen[pin] = channel
+    return chosen
+
+
+def sample_rate(text: str) -> float:
+    rate = capture.hertz(text)
+    if not rate:
+        raise argparse.ArgumentTypeError(f"takes a rate such as 24MHz, not '{text}'")
+    return rate
+
+
+def parse(argv: list[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="tools/emulate",
+        usage="%(prog)s OVERLAY[,PARAM[=VALUE]...] [option]... -- 'SHELL COMMAND'\n"
+              "       %(prog)s OVERLAY[,PARAM[=VALUE]...] [option]... --replay FILE",
+        description="Runs a command in a real arm64 kernel, with the real drivers on an "
+                    "emulated display module, or plays a logic analyser's capture into one.",
+        epilog=f"The exit status is the command's; {BAD_RUN} after a bus violation or a kernel "
+               f"splat; {CANNOT_RUN} if the command could not be run.")
+    parser.add_argument("overlay", help="what follows dtoverlay= in config.txt")
+    parser.add_argument("--file", type=Path, action="append", default=[], metavar="PATH",
+                        help="put a file or folder where the command runs")
+    parser.add_argument("--with", type=package, action="append", default=[], dest="packages",
+                        metavar="PACKAGE", help="add a Debian package and its dependencies")
+    parser.add_argument("--console", action="store_true", help="put the console on the panel")
+    parser.add_argument("--osc-khz", type=oscillator, default=0, metavar="N",
+                        help="the emulated controller's oscillator")
+    parser.add_argument("--out", type=Path, default=Path("out"), metavar="DIR",
+                        help="where glass.png, glass.txt, bus.vcd and kernel.log go "
+                             "(default: out)")
+    parser.add_argument("--movie", action="store_true",
+                        help="also write glass.gif, an animation of the glass")
+    parser.add_argument("--module", default="", metavar="NAME",
+                        help="emulate another module with the same controller")
+    parser.add_argument("--kernel", choices=KERNELS, default=DEFAULT.name,
+                        help="the kernel to boot (default: %(default)s)")
+    parser.add_argument("--replay", type=Path, metavar="FILE",
+                        help="play a .vcd or .sr capture into the model, with no kernel")
+    parser.add_argument("--channels", type=channels, default={}, metavar="PIN=CHANNEL,...",
+                        help="the capture's channel for pins that it does not name")
+    parser.add_argument("--sample-rate", type=sample_rate, metavar="RATE",
+                        help="the capture's, where the file does not give it away")
+
+    split = argv.index("--") if "--" in argv else len(argv)
+    options = parser.parse_args(argv[:split])
+    words = argv[split + 1:]
+    if bool(words) == bool(options.replay):
+        parser.error("give a shell command after --, or else --replay")
+    options.command = words[0] if len(words) == 1 else shlex.join(words)
+    options.model = replay.Module(options.overlay, options.module, options.osc_khz)
+    return options
+
+
+def guest_files(paths: list[Path]) -> dict[str, Path]:
+    files: dict[str, Path] = {}
+    for path in paths:
+        if not path.exists():
+            raise Failure(f"--file {path}: no such file")
+        name = path.name if path.name not in ("", "..") else path.resolve().name
+        if not files.setdefault(f"work/{name}", path).samefile(path):
+            raise Failure(f"--file {path}: another file is already called {name}")
+    return files
+
+
+def sink(stream: BinaryIO) -> Sink:
+    def write(data: bytes) -> None:
+        stream.write(data)
+        stream.flush()
+    return write
+
+
+def clear_outputs(directory: Path, keep: Path | None = None) -> None:
+    directory.mkdir(parents=True, exist_ok=True)
+    for path in (directory / name for name in OUTPUTS):
+        if not (keep and path.exists() and path.samefile(keep)):
+            path.unlink(missing_ok=True)
+
+
+def save_glass(report: replay.Report, directory: Path) -> None:
+    glass.picture(report["looks"], report["glass"]).save(directory / "glass.png")
+    (directory / "glass.txt").write_text(glass.as_text(report["glass"]), encoding="utf-8")
+
+
+def save_movie(options: argparse.Namespace, pins: capture.Capture, start: str) -> None:
+    """It begins at the first MARK, which is when the command did."""
+    mark = 1 << vcd.PINS.index("MARK")
+    begin = next((time for time, levels in zip(pins.times, pins.levels) if levels & mark), 0)
+    frame_ns = max(FRAME_NS, (pins.times[-1] - begin) // MOST_FRAMES)
+    *frames, verdict = replay.play(options.model, pins, start, frame_ns)
+    first = max(sum(frame["time"] <= begin for frame in frames) - 1, 0)
+    glass.write_movie(options.out / "glass.gif", verdict["looks"], frames[first:])
+
+
+def say_violations(report: replay.Report, lead_in: int = 0) -> None:
+    for violation in report["violations"]:
+        say("violation: " + re.sub(r"(?<= at )\d+", lambda time: str(int(time[0]) - lead_in),
+                                   violation))
+    for name, count in report["counts"].items():
+        say(f"{count} in all: {name}")
+
+
+def judge(outcome: Outcome, directory: Path) -> int:
+    report = outcome.report
+    for line in re.findall(r"\] (gpiolcd-.*)", outcome.log):
+        say(f"kernel: {line.strip()}")
+    say_violations(report)
+    if outcome.splat:
+        say(f"the kernel reported a fault; see {directory / 'kernel.log'}")
+    if report["record_lost"]:
+        say("the guest ran out of memory for edges, so bus.vcd ends early")
+    return BAD_RUN if report["counts"] or outcome.splat or report["record_lost"] else outcome.status
+
+
+def run_command(options: argparse.Namespace) -> int:
+    guest = Guest(options.command, options.overlay, options.module, options.osc_khz,
+                  guest_files(options.file), options.packages, options.console,
+                  KERNELS[options.kernel])
+    clear_outputs(options.out)
+    outcome = boot(guest, sink(sys.stdout.buffer), sink(sys.stderr.buffer))
+    report = outcome.report
+    (options.out / "kernel.log").write_text(outcome.log)
+    if not report:
+        raise Failure(f"the rig gave no report; see {options.out / 'kernel.log'}")
+
+    save_glass(report, options.out)
+    vcd.write(options.out / "bus.vcd", outcome.record, outcome.wires, report["clock_period"],
+              report["end"])
+    if options.movie:
+        pins = capture.Capture(set(vcd.PINS), exact=True)
+        for time, levels in vcd.with_clock(outcome.record, report["clock_period"], report["end"]):
+            pins.times.append(time)
+            pins.levels.append(levels)
+        save_movie(options, pins, "cold")
+    return judge(outcome, options.out)
+
+
+def run_replay(options: argparse.Namespace) -> int:
+    wired = prepare_overlay(options.overlay, options.module, Path(os.devnull))
+    pins = capture.read(options.replay, options.channels)
+    replay.check_pins(pins, wired, options.overlay)
+    if options.sample_rate:
+        pins.sample_ns = math.ceil(1e9 / options.sample_rate)
+
+    start = replay.likeliest_start(options.model, pins)
+    report = replay.play(options.model, pins, start)[-1]
+    clear_outputs(options.out, keep=options.replay)
+    save_glass(report, options.out)
+    if options.movie:
+        save_movie(options, pins, start)
+
+    say(f"{report['cycles']} cycles, into a module that starts {replay.STARTS[start]}")
+    if pins.sample_ns:
+        say(f"samples are {pins.sample_ns} ns apart: a time may be short by that much unseen")
+    say_violations(report, 0 if pins.exact else replay.LEAD_IN_NS)
+    if "write while busy" in report["counts"] and not options.osc_khz:
+        say("the model is as slow as its datasheet allows; --osc-khz makes it faster")
+    return BAD_RUN if report["counts"] else 0
+
+
+def main() -> int:
+    options = parse(sys.argv[1:])
+    try:
+        if not options.overlay:
+            raise Failure("the overlay's name is empty")
+        return run_replay(options) if options.replay else run_command(options)
+    except (Failure, OSError) as error:
+        say(str(error))
+        return CANNOT_RUN
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Plays recorded pins into a model on the host, with no kernel."""
+
+import json
+import subprocess
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Any
+
+from . import build
+from .capture import Capture
+from .system import Failure
+from .vcd import PINS
+
+Report = dict[str, Any]
+
+# A capture does not show when the supply came on, so that is taken to be long enough ago.
+LEAD_IN_NS = 1_000_000_000
+
+STARTS = {
+    "warm": "set up already, and blank",
+    "half": "set up already, blank, and half way through a byte",
+    "cold": "as after power-on",
+}
+
+
+@dataclass
+class Module:
+    overlay: str
+    model: str = ""
+    osc_khz: int = 0
+
+
+def play(module: Module, capture: Capture, start: str = "cold", frame_ns: int = 0) -> list[Report]:
+    """Returns the frames, if any were asked for, and then the verdict."""
+    program = build.programs(build.EMULATOR / "programs.mk", ["replay"]) / "replay"
+    lead_in = 0 if capture.exact else LEAD_IN_NS
+    mask = sum(1 << PINS.index(pin) for pin in capture.pins - {"MARK"})
+    done = subprocess.run(
+        [program, module.overlay, module.model,
+         *map(str, (module.osc_khz, start, mask, min(capture.sample_ns, 2**31), frame_ns))],
+        input="".join(f"{time + lead_in} {levels}\n"
+                      for time, levels in zip(capture.times, capture.levels)),
+        capture_output=True, text=True)
+    if done.returncode:
+        raise Failure(f"the model could not play the capture: {done.stderr}")
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def check_pins(capture: Capture, wired: Collection[str], overlay: str) -> None:
+    """Refuses a capture that lacks a pin whose level cannot be guessed."""
+    optional = {"BL", "VDD", "CL", "RES"}
+    if "CS2" not in wired:
+        optional.add("CS1")
+    if "E" in wired or "CS2" in wired:
+        optional.add("RW")
+    missing = [pin for pin in PINS if pin in wired and pin not in capture.pins | optional]
+    if missing:
+        raise Failure(f"{overlay} needs {' '.join(missing)}, which no channel is named after: "
+                      f"say which they are, as in --channels {missing[0]}=D0")
+
+
+def likeliest_start(module: Module, capture: Capture) -> str:
+    """The state of the module at the first sample, as far as the capture gives it away."""
+    def trouble(start: str) -> int:
+        verdict = play(module, capture, start)[-1]
+        return int(sum(verdict["counts"].values()) + verdict["torn_bytes"])
+
+    return "cold" if capture.exact else min(STARTS, key=trouble)

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The checkout, the cache, and running the host's programs."""
+
+import contextlib
+import fcntl
+import hashlib
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[3]
+CACHE = Path(os.environ.get("GPIOLCD_CACHE")
+             or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "gpiolcd"
+             ).resolve()
+JOBS = len(os.sched_getaffinity(0))
+
+
+class Failure(Exception):
+    """Something that the user can read and act on."""
+
+
+def say(text: str) -> None:
+    print(f"emulate: {text}", file=sys.stderr, flush=True)
+
+
+def run(*command: str | Path, cwd: Path | None = None,
+        env: Mapping[str, str] | None = None) -> str:
+    """Returns a program's output; if it fails, raises with the end of what it said."""
+    # An outer make's flags and variables are not meant for the builds started here.
+    outer = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "KDIR", "ARCH", "CROSS_COMPILE")
+    inherited = {name: value for name, value in os.environ.items() if name not in outer}
+    inherited["PATH"] += ":/usr/sbin:/sbin"
+    done = subprocess.run(command, cwd=cwd, env={**inherited, "LC_ALL": "C", **(env or {})},
+                          stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, text=True, errors="replace")
+    if done.returncode:
+        tail = "\n".join(done.stdout.splitlines()[-40:])
+        raise Failure(f"{' '.join(map(str, command))[:200]} failed:\n{tail}")
+    return done.stdout
+
+
+def make(directory: Path, *arguments: str) -> str:
+    return run("make", "-s", f"-j{JOBS}", "-C", directory, *arguments)
+
+
+def files_in(*paths: Path) -> list[Path]:
+    """The given files, and those below the given folders."""
+    found = (file for path in paths for file in (path, *path.rglob("*")))
+    return sorted(file for file in found if file.is_file() and "__pycache__" not in file.parts)
+
+
+def digest(parts: Iterable[str | Path]) -> str:
+    """A short name for some strings and for the contents of some files."""
+    state = hashlib.sha256()
+    for part in parts:
+        state.update(part.read_bytes() if isinstance(part, Path) else part.encode())
+        state.update(b"\0")
+    return state.hexdigest()[:16]
+
+
+@contextlib.contextmanager
+def locked(directory: Path) -> Iterator[None]:
+    directory.parent.mkdir(parents=True, exist_ok=True)
+    with open(f"{directory}.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+def cached(directory: Path, version: str, build: Callable[[Path], None]) -> Path:
+    """Runs build() unless it has already finished in this folder for this version."""
+    stamp = directory / ".stamp"
+    with locked(directory):
+        if not stamp.exists() or stamp.read_text() != version:
+            directory.mkdir(exist_ok=True)
+            stamp.unlink(missing_ok=True)
+            build(directory)
+            stamp.write_text(version)
+    return directory

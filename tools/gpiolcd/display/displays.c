@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds the displays. The commands list and redraw need no more than that. */
+
+#include "display.h"
+
+static void describe(struct display *d, const char *path)
+{
+	*d = (struct display){ .fd = -1 };
+	snprintf(d->path, sizeof(d->path), "%.*s", (int)(strrchr(path, '/') - path), path);
+	d->name = strrchr(d->path, '/') + 1;
+	snprintf(d->own_node, sizeof(d->own_node), "/dev/gpiolcd/%.60s", d->name);
+
+	d->width = atoi(first_line("%s/columns", d->path));
+	d->height = atoi(first_line("%s/rows", d->path));
+	d->text = d->width;
+	if (d->text) {
+		strcpy(d->node, atoi(first_line("%s/charlcd", d->path)) ? "/dev/lcd" : d->own_node);
+		return;
+	}
+
+	/* virtual_size would count a second page too. A mode is like "U:128x64p-0". */
+	sscanf(first_line("%s/graphics/fb*/modes", d->path), "%*c:%dx%d", &d->width, &d->height);
+	snprintf(d->node, sizeof(d->node), "/dev/fb%d",
+		 atoi(first_line("%s/graphics/fb*/dev", d->path) + strlen("29:")));
+	d->white_ground = strcmp(first_line("%s/background", d->path), "black");
+}
+
+/* Returns how many there are. */
+int find_displays(struct display displays[MAX_DISPLAYS])
+{
+	glob_t found;
+	int count;
+
+	if (glob(DISPLAYS "/redraw", 0, NULL, &found))
+		return 0;
+
+	for (count = 0; count < MAX_DISPLAYS && count < (int)found.gl_pathc; count++)
+		describe(&displays[count], found.gl_pathv[count]);
+	globfree(&found);
+
+	return count;
+}
+
+/* By its name, with or without "gpiolcd-"; or by a device, with or without "/dev/" */
+static bool answers_to(const struct display *d, const char *wanted)
+{
+	const char *real = realpath(wanted, NULL) ?: wanted;
+
+	return same_name(wanted, d->name) || same_name(format_text("gpiolcd-%s", wanted), d->name) ||
+	       !strcmp(real, d->node) || !strcmp(wanted, d->own_node) ||
+	       same_name(wanted, d->node + strlen("/dev/"));
+}
+
+/* @wanted is NULL for the only one. */
+struct display *choose_display(const char *wanted)
+{
+	static struct display displays[MAX_DISPLAYS];
+	struct suggestion suggestion = { .typed = wanted };
+	int count = find_displays(displays);
+
+	if (!wanted && count > 1)
+		errx(EXIT_USAGE, "there are %d displays: choose one with --display", count);
+
+	for (struct display *d = displays; d < displays + count; d++) {
+		if (!wanted || answers_to(d, wanted))
+			return d;
+		suggestion_consider(&suggestion, d->name);
+	}
+
+	if (*suggestion.best)
+		errx(EXIT_NO_DISPLAY, "no such display; did you mean %s?", suggestion.best);
+	errx(EXIT_NO_DISPLAY, "no such display; try 'gpiolcd list' and 'gpiolcd doctor'");
+}
+
+int run_list(const struct options *options)
+{
+	struct display displays[MAX_DISPLAYS];
+	int count = find_displays(displays);
+
+	for (struct display *d = displays; d < displays + count; d++)
+		printf("%s\t%s\t%dx%d %s\n", d->name, d->node, d->width, d->height,
+		       d->text ? "characters" : "dots");
+	if (!count)
+		errx(EXIT_NO_DISPLAY, "no display; try 'gpiolcd doctor'");
+
+	return 0;
+}
+
+int run_redraw(const struct options *options)
+{
+	const char *path = choose_display(options->display)->path;
+	int ret = write_text("1", "%s/redraw", path);
+
+	if (ret)
+		errx(EXIT_PROBLEM, "%s/redraw: %s", path, strerror(-ret));
+
+	return 0;
+}

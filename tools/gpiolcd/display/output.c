@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Puts a whole screen on a display in one write, so that nothing flickers. */
+
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <sys/ioctl.h>
+
+#include "display.h"
+
+static const char *device_of(const struct display *display)
+{
+	return display->text ? display->own_node : display->node;
+}
+
+void display_open(struct display *display)
+{
+	display->fd = open(device_of(display), O_WRONLY | O_CLOEXEC);
+	if (display->fd >= 0)
+		return;
+
+	if (errno == EACCES)
+		errx(EXIT_PROBLEM, "%s: permission denied; run 'sudo adduser $USER video', and log in again",
+		     device_of(display));
+	err(EXIT_PROBLEM, "%s", device_of(display));
+}
+
+/* Shows a byte for each pixel, white where it is not 0, on the page in view and at its depth. */
+void display_put_dots(struct display *display, const u8 *white)
+{
+	struct fb_var_screeninfo var;
+	struct fb_fix_screeninfo fix;
+	ssize_t size;
+	int bytes;
+	u8 *frame;
+
+	if (ioctl(display->fd, FBIOGET_VSCREENINFO, &var) ||
+	    ioctl(display->fd, FBIOGET_FSCREENINFO, &fix))
+		err(EXIT_PROBLEM, "%s", display->node);
+
+	bytes = var.bits_per_pixel / 8;
+	size = display->height * fix.line_length;
+	frame = allocate(size, 1);
+	for (u8 *row = frame; row < frame + size; row += fix.line_length) {
+		for (int x = 0; x < display->width; x++) {
+			if (!*white++)
+				continue;
+			if (bytes)
+				memset(row + x * bytes, 0xff, bytes);
+			else
+				row[x / 8] |= 1 << x % 8;
+		}
+	}
+
+	if (pwrite(display->fd, frame, size, var.yoffset * fix.line_length) != size)
+		err(EXIT_PROBLEM, "%s", display->node);
+	free(frame);
+}
+
+/* Replaces the screen with some lines of UTF-8. */
+void display_put_text(struct display *display, const char *text)
+{
+	if (dprintf(display->fd, "\f%s", text) < 0)
+		err(EXIT_PROBLEM, "%s", display->own_node);
+}
+
+/* Returns once the glass shows what was put. */
+void display_wait(struct display *display)
+{
+	u32 crtc = 0;
+
+	if (display->text ? fsync(display->fd) : ioctl(display->fd, FBIO_WAITFORVSYNC, &crtc))
+		err(EXIT_PROBLEM, "%s does not answer; try 'gpiolcd doctor'", display->name);
+}
+
+int run_clear(const struct options *options)
+{
+	struct display *display = choose_display(options->display);
+	int size = display->width * display->height;
+
+	display_open(display);
+	if (display->text)
+		display_put_text(display, "");
+	else
+		display_put_dots(display, memset(allocate(size, 1), display->white_ground, size));
+	display_wait(display);
+
+	return 0;
+}

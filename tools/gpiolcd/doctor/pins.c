@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A display's pins, and who else has them. */
+
+#include <arpa/inet.h>
+
+#include "doctor.h"
+
+#define MOVE_IT		"move the line with a pin_ parameter, or switch the other user off"
+#define PINMUX		"/sys/kernel/debug/pinctrl/*gpio-pinctrl-{bcm2835,bcm2711,rp1}/pinmux-pins"
+#define FIRST_PWM_GPIO	12
+
+/*
+ * The device that has muxed a GPIO, "" for none, or NULL if we may not look. The lines are like:
+ *
+ *	pin 18 (gpio18): fe203000.i2s pinctrl-bcm2711:530 function alt0 group gpio18
+ *	pin 19 (gpio19): (MUX UNCLAIMED) (GPIO UNCLAIMED)
+ *	pin 20 (gpio20): device fe203000.i2s function alt0 group gpio20
+ */
+static const char *mux_owner(int gpio)
+{
+	char line[256], first[64], second[64];
+	const char *owner = NULL;
+	FILE *file = NULL;
+	glob_t found;
+	int number;
+
+	if (!glob(PINMUX, GLOB_BRACE, NULL, &found))
+		file = fopen(found.gl_pathv[0], "r");
+	globfree(&found);
+
+	while (file && fgets(line, sizeof(line), file)) {
+		if (sscanf(line, "pin %d %*s %63s %63s", &number, first, second) < 2 || number != gpio)
+			continue;
+		if (has_name("(MUX UNCLAIMED GPIO", first))
+			owner = "";
+		else
+			owner = strdup(strcmp(first, "device") ? first : second);
+	}
+	if (file)
+		fclose(file);
+
+	return owner;
+}
+
+static bool is_switched_on(const struct config *config, const char *function)
+{
+	for (int i = 0; i < config->switched_on.count; i++)
+		if (!strcmp(config->switched_on.lines[i], function))
+			return true;
+
+	return false;
+}
+
+/* The first Pi's A and B, which have no "Plus" in their names */
+static bool has_short_header(void)
+{
+	const char *model = first_line(TREE "/model");
+
+	return !strncmp(model, "Raspberry Pi Model ", 19) && !strstr(model, "Plus");
+}
+
+/* A Pi's kernel lets a display take a pin that is muxed, and both users then go wrong in silence. */
+void check_gpio(const struct config *config, const char *display, int gpio)
+{
+	const char *owner = mux_owner(gpio), *function = function_of(gpio);
+
+	if (has_short_header() && !is_on_short_header(gpio))
+		problem("move the line with a pin_ parameter, to GPIO 4, 7 to 11, 17, 18 or 22 to 25",
+			"GPIO %d of %s is not on this Pi's 26-pin header", gpio, display);
+	else if (owner && *owner && strcmp(owner, display))
+		problem(MOVE_IT, "GPIO %d of %s is also used by %s", gpio, display,
+			function ? format_text("%s (%s)", function, owner) : owner);
+	else if (!owner && function && is_switched_on(config, function))
+		problem(MOVE_IT, "GPIO %d of %s is also used by %s, which config.txt switches on", gpio,
+			display, function);
+}
+
+/* Reads a property's big-endian cells. Returns how many. */
+static size_t read_cells(const char *path, u32 *cells, size_t most)
+{
+	FILE *file = fopen(path, "rb");
+	size_t count = file ? fread(cells, sizeof(*cells), most, file) : 0;
+
+	if (file)
+		fclose(file);
+	for (size_t i = 0; i < count; i++)
+		cells[i] = ntohl(cells[i]);
+
+	return count;
+}
+
+static void check_pwm(const struct node *node)
+{
+	const char *owner;
+	u32 cells[2];
+
+	if (read_cells(format_text(TREE "/%s/pwms", node->name), cells, 2) < 2)
+		return;
+
+	if (!strcmp(first_line("/sys/module/snd_bcm2835/parameters/enable_headphones"), "Y"))
+		problem("set dtparam=audio=off in config.txt", "analogue audio shares the PWM of %s",
+			node->name);
+
+	/* Only the bound display holds its pin group. */
+	owner = mux_owner(FIRST_PWM_GPIO + cells[1]);
+	if (owner && (*owner ? strcmp(owner, node->name) && !strstr(owner, "pwm") : node->is_bound))
+		problem("remove whatever else has that pin, install this version's overlays, and reboot",
+			"GPIO %u is not muxed to the PWM, so %s gets no signal from it",
+			FIRST_PWM_GPIO + cells[1], node->name);
+	else if (owner && !node->is_bound && strstr(owner, "pwm"))
+		problem("remove the other PWM overlay, or move it to the other channel",
+			"GPIO %u of %s is also used by %s", FIRST_PWM_GPIO + cells[1], node->name, owner);
+}
+
+void check_node_pins(const struct config *config, const struct node *node)
+{
+	const char *chip = node->is_bound ? NULL : header_chip();
+	glob_t found;
+
+	glob(format_text(TREE "/%s/*-gpios", node->name), 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		u32 cells[3 * 8];
+		size_t count = read_cells(found.gl_pathv[i], cells, ARRAY_SIZE(cells));
+
+		for (size_t at = 1; at < count; at += 3) {
+			int before = problem_count();
+
+			check_gpio(config, node->name, cells[at]);
+			if (problem_count() == before && chip && gpio_user(chip, cells[at]))
+				problem(MOVE_IT, "GPIO %u of %s is in use by %s", cells[at],
+					strrchr(found.gl_pathv[i], '/') + 1, gpio_user(chip, cells[at]));
+		}
+	}
+	globfree(&found);
+
+	check_pwm(node);
+}
+
+/* Returns whether the display is behind a backpack, whose lines are not the Pi's. */
+bool check_backpack(const struct node *node)
+{
+	unsigned int bus, address;
+	const char *others;
+	u32 wanted, own;
+	glob_t found;
+
+	if (strcmp(first_line(TREE "/%s/compatible", node->name), "gpiolcd,backpack"))
+		return false;
+
+	read_cells(format_text(TREE "/%s/rs-gpios", node->name), &wanted, 1);
+	glob("/sys/bus/i2c/devices/*-00??", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *path = found.gl_pathv[i];
+
+		if (!read_cells(format_text("%s/of_node/phandle", path), &own, 1) || own != wanted ||
+		    sscanf(strrchr(path, '/'), "/%u-%x", &bus, &address) < 2)
+			continue;
+		if (exists("%s/driver", path) && !atoi(first_line(DEVICES "/%s/failing", node->name)))
+			break;
+
+		others = expander_addresses(format_text("/dev/i2c-%u", bus));
+		if (strstr(others, format_text("0x%02x", address)))
+			problem("run 'sudo modprobe gpio-pcf857x'; the kernel needs CONFIG_GPIO_PCF857X",
+				"the backpack of %s answers, but has no driver", node->name);
+		else
+			problem(*others ? format_text("something answers at%s: give that as addr=, and reboot", others) :
+					  "check its four wires. Boards are at 0x27 or 0x3f: 'sudo modprobe i2c-dev' lets this look",
+				"the backpack of %s does not answer at address 0x%02x", node->name, address);
+	}
+	globfree(&found);
+
+	return true;
+}

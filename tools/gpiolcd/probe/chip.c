@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds the header's GPIO chip, and who has a line of it. */
+
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <sys/ioctl.h>
+
+#include "probe.h"
+
+static bool ask(const char *chip, unsigned long request, void *answer)
+{
+	int fd = open(chip, O_RDONLY);
+	bool done = !ioctl(fd, request, answer);
+
+	close(fd);
+
+	return done;
+}
+
+/* On every Pi it is the one labelled "pinctrl-...". Returns NULL if none can be opened. */
+const char *header_chip(void)
+{
+	static glob_t found;
+
+	glob("/dev/gpiochip*", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		struct gpiochip_info info;
+
+		if (ask(found.gl_pathv[i], GPIO_GET_CHIPINFO_IOCTL, &info) &&
+		    !strncmp(info.label, "pinctrl-", 8))
+			return found.gl_pathv[i];
+	}
+
+	return NULL;
+}
+
+/* Returns NULL if the line is free. */
+const char *gpio_user(const char *chip, int gpio)
+{
+	static struct gpio_v2_line_info info;
+
+	info = (struct gpio_v2_line_info){ .offset = gpio };
+	if (!ask(chip, GPIO_V2_GET_LINEINFO_IOCTL, &info) || !(info.flags & GPIO_V2_LINE_FLAG_USED))
+		return NULL;
+
+	return info.consumer[0] ? info.consumer : "another function";
+}

@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Runs a controller's real driver in this program. Its probe sees an overlay's node, so it
+ * accepts and refuses exactly what it will in the kernel. Given a GPIO chip, it drives it.
+ */
+#ifndef PROBE_H
+#define PROBE_H
+
+#include "charlcd/device.h"
+#include "fb/format.h"
+#include "gpiolcd.h"
+
+#define PROBE_MAX_BLOCKS	32
+
+/**
+ * struct probe - a driver that has met an overlay
+ * @pdev: what the driver sees
+ * @overlay: the overlay
+ * @chip: the device of the GPIO chip or I2C bus to drive; NULL for none
+ * @config: the driver's description of its bus
+ * @bus: the bus
+ * @panel: a graphic module
+ * @core: or else a character module
+ * @text: and its size
+ * @groups: the lines that have been claimed, by property
+ * @blocks: its memory
+ * @block_count: how many blocks that is
+ * @error: why the driver refused, in the overlay's own words
+ */
+struct probe {
+	struct platform_device pdev;
+	const struct overlay *overlay;
+	const char *chip;
+	struct gpiolcd_bus_config config;
+	struct gpiolcd_bus *bus;
+	struct gpiolcd_panel *panel;
+	struct gpiolcd_core *core;
+	struct gpiolcd_text *text;
+	struct gpio_group *groups;
+	void *blocks[PROBE_MAX_BLOCKS];
+	int block_count;
+	char error[256];
+};
+
+static inline struct probe *to_probe(struct device *dev)
+{
+	return container_of(dev, struct probe, pdev.dev);
+}
+
+/* probe.c */
+bool probe_run(struct probe *probe, const struct overlay *overlay, const char *chip);
+void probe_free(struct probe *probe);
+
+/* gpio.c */
+struct gpio_desc *probe_gpio(struct probe *probe, enum pin pin);
+
+/* gpiod1.c or gpiod2.c: up to 32 lines, as the bits of a word. Failures end the program. */
+struct lines;
+struct lines *lines_claim(const char *chip, const unsigned int *gpios, int count,
+			  unsigned int values);
+void lines_set(struct lines *lines, unsigned int values);
+void lines_release(struct lines *lines);
+unsigned int lines_get(struct lines *lines);
+
+/* expander.c: a backpack's PCF8574. Failures end the program. */
+void expander_open(const char *bus, unsigned int address);
+void expander_set(unsigned int mask, unsigned int values);
+char *expander_addresses(const char *bus);
+
+/* chip.c */
+const char *header_chip(void);
+const char *gpio_user(const char *chip, int gpio);
+
+#endif

@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* gpiolcd wiretest: runs the driver's own commands from this program, with no overlay applied. */
+
+#include <signal.h>
+
+#include "display/display.h"
+#include "wiretest.h"
+
+#define DEFAULT_SECONDS		30
+#define DEFAULT_I2C_BUS		"/dev/i2c-1"
+
+/* Added to every bus time, so that a long cable is not taken for a wrong one */
+#define MARGIN_NS		1000
+
+/* The driver's flush asks this for the picture. */
+void gpiolcd_charlcd_render(struct gpiolcd_core *core, struct gpiolcd_picture *picture)
+{
+	const struct gpiolcd_text *text = to_probe(core->dev)->text;
+
+	*picture = (struct gpiolcd_picture){
+		.flags = GPIOLCD_DISPLAY | (text->rows > 1 ? GPIOLCD_TWO_LINES : 0),
+		.cursor = -1,
+	};
+	for (unsigned int cell = 0; cell < text->rows * text->columns; cell++)
+		picture->codes[cell] = card_character(cell % text->columns, cell / text->columns);
+}
+
+static void draw_card(struct gpiolcd_panel *panel)
+{
+	u8 *frame = allocate(gpiolcd_panel_frame_size(panel), 1);
+	int width = panel->glass.width, height = panel->glass.height;
+
+	for (int y = 0; y < height; y++) {
+		for (int x = 0; x < width; x++) {
+			int bit = x * panel->x_step + y * panel->y_step;
+
+			frame[bit / 8] |= card_dot(x, y, width, height) << bit % 8;
+		}
+	}
+
+	panel->ops->draw(panel, frame);
+	panel->ops->switch_on(panel, true);
+	free(frame);
+}
+
+/* As the kernel's core does when a display is powered up. A character module gets its card. */
+static void set_up(struct probe *probe)
+{
+	if (probe->core) {
+		probe->core->ops->flush(probe->core, GPIOLCD_FLUSH_START);
+		return;
+	}
+
+	probe->panel->ops->switch_on(probe->panel, false);
+	probe->panel->ops->configure(probe->panel, true);
+}
+
+/* Every signal that would end or stop the program. They are blocked, and waited for. */
+static sigset_t ending_signals(void)
+{
+	sigset_t signals;
+
+	sigfillset(&signals);
+	sigdelset(&signals, SIGCHLD);
+	sigdelset(&signals, SIGCONT);
+	sigdelset(&signals, SIGURG);
+	sigdelset(&signals, SIGWINCH);
+
+	return signals;
+}
+
+/* Returns false if a signal has come. */
+static bool pause_for(int seconds)
+{
+	sigset_t signals = ending_signals();
+
+	return sigtimedwait(&signals, NULL, &(struct timespec){ seconds }) < 0;
+}
+
+static enum pin find_pin(const struct setup *setup, const char *name)
+{
+	static const char *const other_names[PIN_COUNT] = {
+		"D0", "D1", "D2", "D3", "D4", "D5", "D6", "D7",
+		[PIN_RS] = "A0 DI D/I CD C/D DC",
+		[PIN_RW] = "R/W WR /WR",
+		[PIN_E] = "EN E1 RD /RD",
+		[PIN_E2] = "EN2",
+		[PIN_CS1] = "CS /CS CE /CE /CS1 CSA",
+		[PIN_CS2] = "/CS2 CSB",
+		[PIN_RES] = "RST RESET /RES /RST",
+	};
+	char *wired = "";
+
+	for (int pin = 0; pin < PIN_COUNT; pin++) {
+		if (setup->overlay.gpio[pin] == UNWIRED)
+			continue;
+		if (same_name(pin_names[pin], name) || has_name(other_names[pin] ?: "", name))
+			return pin;
+		wired = format_text("%s %s", wired, label_of_pin(setup, pin));
+	}
+
+	errx(EXIT_USAGE, "no line '%s' is wired; there are%s", name, wired);
+}
+
+/* Whether moving this line from its rest can be, or can begin, a read */
+static bool can_cause_a_read(const struct setup *setup, enum pin pin)
+{
+	/* An SED1520 with no selects cannot be kept off the bus while RES is low. */
+	if (pin == PIN_RES)
+		return setup->probe.config.strobe == GPIOLCD_STROBE_PER_CHIP;
+
+	return pin == (setup_is_80_family(setup) ? PIN_E : PIN_RW);
+}
+
+static void toggle(struct probe *probe, enum pin pin, int seconds)
+{
+	const struct overlay *overlay = probe->overlay;
+	struct gpio_desc *desc = probe_gpio(probe, pin);
+	unsigned int gpio = overlay->gpio[pin];
+	/* The PWM's pin is the only one that is not a GPIO to the driver. */
+	struct lines *line = desc ? NULL : lines_claim(probe->chip, &gpio, 1, 0);
+	bool rest = desc && gpiod_get_value_cansleep(desc), going = true;
+
+	printf("%s, %s %u, changes every second.\n", pin_names[pin],
+	       overlay->i2c_address ? "the backpack's line" : "GPIO", gpio);
+	fflush(stdout);
+
+	/* It ends at rest. */
+	for (int i = 0; (i < seconds && going) || i % 2; i++) {
+		bool value = i % 2 ? rest : !rest;
+
+		if (desc)
+			gpiod_direction_output(desc, value);
+		else
+			lines_set(line, value);
+		going = going && pause_for(1);
+	}
+}
+
+static int test_module(struct probe *probe, const struct overlay *as_given, bool reads, int seconds)
+{
+	struct gpiolcd_panel *panel = probe->panel;
+	bool has_clock = probe->overlay->gpio[PIN_CL] != UNWIRED, good = true;
+
+	if (has_clock && panel->ops->prepare(panel))
+		errx(EXIT_PROBLEM, "cannot start CL");
+	gpiolcd_bus_start(probe->bus);
+	set_up(probe);
+
+	if (reads) {
+		good = test_by_reading(probe, as_given);
+		gpiolcd_bus_idle(probe->bus);
+		set_up(probe);
+	}
+
+	if (good && panel)
+		draw_card(panel);
+	gpiolcd_bus_idle(probe->bus);
+	if (good)
+		puts("The test card is drawn.");
+	fflush(stdout);
+
+	/* CL stops with this program, so the glass must be in power save by then. */
+	if (has_clock) {
+		pause_for(good ? seconds : 0);
+		panel->ops->switch_on(panel, false);
+		panel->ops->unprepare(panel);
+		gpiolcd_bus_idle(probe->bus);
+	}
+
+	return good ? 0 : EXIT_PROBLEM;
+}
+
+static const char *open_chip(const struct overlay *overlay, const char *wanted)
+{
+	const char *chip = wanted ?: overlay->i2c_address ? DEFAULT_I2C_BUS : header_chip();
+
+	if (overlay->i2c_address) {
+		expander_open(chip, overlay->i2c_address);
+		return chip;
+	}
+
+	if (!chip)
+		errx(EXIT_PROBLEM, "cannot open the header's GPIO chip: use sudo, or give --chip");
+	for (int pin = 0; pin < PIN_COUNT; pin++)
+		if (overlay->gpio[pin] != UNWIRED && gpio_user(chip, overlay->gpio[pin]))
+			errx(EXIT_PROBLEM, "GPIO %d is in use by %s: remove the overlay first",
+			     overlay->gpio[pin], gpio_user(chip, overlay->gpio[pin]));
+
+	return chip;
+}
+
+/* A test of the wires should not depend on speed, and the driver is never to read by itself. */
+static void make_cautious(struct overlay *overlay)
+{
+	int khz = slowest_oscillator(overlay);
+
+	if (khz)
+		dt_set_cell(overlay->display, "gpiolcd,oscillator-khz", 0, khz);
+	dt_set_cell(overlay->display, "gpiolcd,margin-ns", 0,
+		    max(overlay_number(overlay, "gpiolcd,margin-ns", 0), MARGIN_NS));
+	dt_set(overlay->display, "gpiolcd,posted-writes", "", 0);
+	dt_unset(overlay->display, "gpiolcd,data-level-shifted");
+}
+
+static void switch_light_on(struct probe *probe)
+{
+	const struct overlay *overlay = probe->overlay;
+	unsigned int gpio = overlay->gpio[PIN_BL];
+
+	if (overlay_has(overlay, "backlight-gpios"))
+		devm_gpiod_get_index(&probe->pdev.dev, "backlight", 0, GPIOD_OUT_HIGH);
+	else if (overlay->gpio[PIN_BL] != UNWIRED)
+		lines_claim(probe->chip, &gpio, 1, !dt_cell(overlay->display, "pwms", 3, 0));
+}
+
+static void check_options(const struct setup *setup, const struct options *options)
+{
+	enum pin read_line = setup_is_80_family(setup) ? PIN_E : PIN_RW;
+	struct notes warnings = {};
+
+	if (options->toggle) {
+		enum pin pin = find_pin(setup, options->toggle);
+
+		if (!options->reads_are_safe && can_cause_a_read(setup, pin))
+			errx(EXIT_USAGE, "moving %s can put 5 V on the data lines; this needs --reads-are-safe",
+			     label_of_pin(setup, pin));
+	} else if (options->reads_are_safe && setup->overlay.i2c_address) {
+		errx(EXIT_USAGE, "a backpack's lines are soldered, and are not tested by reading");
+	} else if (options->reads_are_safe && setup->overlay.gpio[read_line] == UNWIRED) {
+		errx(EXIT_USAGE, "reading needs %s", parameter_of_pin(&setup->overlay, read_line));
+	}
+
+	find_parameter_warnings(setup, &warnings);
+	for (int i = 0; i < warnings.count; i++)
+		warnx("%s", warnings.lines[i]);
+}
+
+int run_wiretest(const struct options *options)
+{
+	int seconds = options->seconds ?: DEFAULT_SECONDS;
+	sigset_t signals = ending_signals();
+	struct setup setup;
+	struct probe probe;
+	const char *chip;
+	enum pin toggled;
+
+	if (!setup_open(&setup, spec_from_arguments(options)))
+		errx(EXIT_USAGE, "%s", setup.error);
+	check_options(&setup, options);
+	toggled = options->toggle ? find_pin(&setup, options->toggle) : PIN_COUNT;
+
+	chip = open_chip(&setup.overlay, options->chip);
+	make_cautious(&setup.overlay);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	if (!probe_run(&probe, &setup.overlay, chip))
+		errx(EXIT_PROBLEM, "%s", probe.error);
+	if (toggled != PIN_BL || overlay_has(&setup.overlay, "backlight-gpios"))
+		switch_light_on(&probe);
+
+	if (!options->toggle)
+		return test_module(&probe, &setup.overlay, options->reads_are_safe, seconds);
+
+	toggle(&probe, toggled, seconds);
+
+	return 0;
+}

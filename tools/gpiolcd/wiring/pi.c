@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A Raspberry Pi's GPIO header. */
+
+#include "wiring.h"
+
+#define LAST_PULLED_UP	8
+
+static const u8 header_pins[HEADER_GPIOS] = {
+	27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15, 16,
+	18, 22, 37, 13,
+};
+
+int header_pin_of(int gpio)
+{
+	return header_pins[gpio];
+}
+
+/* Returns -1 for a supply, a ground, or no pin at all. */
+int gpio_at_header_pin(int pin)
+{
+	for (int gpio = 0; gpio < HEADER_GPIOS; gpio++)
+		if (header_pins[gpio] == pin)
+			return gpio;
+
+	return -1;
+}
+
+/* From power-on until a driver takes it. The others are pulled down. */
+bool is_pulled_up(int gpio)
+{
+	return gpio <= LAST_PULLED_UP;
+}
+
+/* What else a GPIO is for, or NULL */
+const char *function_of(int gpio)
+{
+	switch (gpio) {
+	case 0 ... 1:
+		return "the HAT EEPROM";
+	case 2 ... 3:
+		return "I2C";
+	case 7 ... 11:
+		return "SPI";
+	case 14 ... 15:
+		return "the UART";
+	case 18 ... 21:
+		return "I2S";
+	default:
+		return NULL;
+	}
+}
+
+/* The 26 pins of a Pi 1 A or B, revision 2 */
+bool is_on_short_header(int gpio)
+{
+	return gpio < HEADER_GPIOS && header_pins[gpio] <= 26;
+}

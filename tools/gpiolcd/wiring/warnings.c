@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What is allowed in an overlay line, but is probably not what was meant. */
+
+#include "wiring.h"
+
+static bool same_trees(const struct overlay *a, const struct overlay *b)
+{
+	size_t a_size, b_size;
+	void *a_blob = dt_save(a->root, &a_size), *b_blob = dt_save(b->root, &b_size);
+	bool same = a_size == b_size && !memcmp(a_blob, b_blob, a_size);
+
+	free(a_blob);
+	free(b_blob);
+
+	return same;
+}
+
+/* Whether the tree comes out the same with two different values of a numeric parameter */
+static bool changes_nothing(const struct overlay *overlay, int index)
+{
+	struct overlay off, on;
+	bool same = overlay_open(&off, spec_of(overlay, index, "0")) &
+		    overlay_open(&on, spec_of(overlay, index, "1"));
+
+	same = same && same_trees(&off, &on);
+	overlay_close(&off);
+	overlay_close(&on);
+
+	return same;
+}
+
+static bool has_no_effect(const struct setup *setup, int index)
+{
+	const struct overlay *overlay = &setup->overlay;
+	const struct parameter *parameter = &overlay->parameters[index];
+
+	if (!strcmp(parameter->name, "linear"))
+		return setup->probe.text->columns != 16 || setup->probe.text->rows != 1;
+	if (!strcmp(parameter->name, "charset") && overlay_has(overlay, "gpiolcd,raw"))
+		return true;
+
+	return changes_nothing(overlay, index);
+}
+
+/* To the firmware, "off" is 0 and a bare name is 1, even where that is a GPIO's number. */
+static void check_pin_value(const struct parameter *parameter, struct notes *warnings)
+{
+	if (strncmp(parameter->name, "pin_", 4) || isdigit((unsigned char)*parameter->value))
+		return;
+
+	if (has_name("n no off false", parameter->value))
+		add_note(warnings, format_text("%s=%s means GPIO 0. To do without that pin, leave the parameter out.",
+					       parameter->name, parameter->value));
+	else
+		add_note(warnings, format_text("%1$s without a number means GPIO 1. Write %1$s=N, for GPIO N.",
+					       parameter->name));
+}
+
+void find_parameter_warnings(const struct setup *setup, struct notes *warnings)
+{
+	const struct overlay *overlay = &setup->overlay;
+
+	for (int i = 0; i < overlay->parameter_count; i++) {
+		const struct parameter *parameter = &overlay->parameters[i];
+
+		check_pin_value(parameter, warnings);
+
+		/* Giving one twice is how a module's own parameter is changed. */
+		if (overlay_parameter(overlay, parameter->name) == parameter && has_no_effect(setup, i))
+			add_note(warnings, format_text("%s has no effect with the other parameters as they are.",
+						       parameter->name));
+	}
+}
+
+static bool is_taken(const struct overlay *overlay, unsigned int moved_to, int gpio)
+{
+	for (int pin = 0; pin < PIN_COUNT; pin++)
+		if (overlay->gpio[pin] == gpio)
+			return true;
+
+	return moved_to & BIT(gpio);
+}
+
+static bool is_on_i2s(int gpio)
+{
+	return function_of(gpio) && !strcmp(function_of(gpio), "I2S");
+}
+
+/* Returns parameters that move every line off I2S, or NULL if there are no GPIOs for that. */
+static char *leave_i2s_free(const struct overlay *overlay)
+{
+	/* Those that are pulled down come first, and the strobes get to choose first. */
+	static const u8 spare[] = { 22, 23, 24, 25, 26, 27, 17, 16, 12, 13, 4, 5, 6, 9, 10, 11, 7, 8 };
+	static const u8 order[] = {
+		PIN_E, PIN_E2, PIN_CS1, PIN_CS2, PIN_CS3, PIN_RES, PIN_RW, PIN_RS, PIN_BL,
+		0, 1, 2, 3, 4, 5, 6, 7,
+	};
+	unsigned int moved_to = 0;
+	char *moves = "";
+
+	for (size_t i = 0, next = 0; i < ARRAY_SIZE(order); i++) {
+		if (!is_on_i2s(overlay->gpio[order[i]]))
+			continue;
+
+		while (next < ARRAY_SIZE(spare) && is_taken(overlay, moved_to, spare[next]))
+			next++;
+		if (next == ARRAY_SIZE(spare))
+			return NULL;
+
+		moved_to |= BIT(spare[next]);
+		moves = format_text("%s,%s=%d", moves, parameter_of_pin(overlay, order[i]), spare[next]);
+	}
+
+	return setup_is_accepted(format_text("%s%s", spec_of(overlay, -1, NULL), moves)) ? moves : NULL;
+}
+
+static void check_function(const struct overlay *overlay, const char *function,
+			   struct notes *warnings)
+{
+	const char *pins = NULL, *remedy = "That must stay switched off.";
+
+	for (int gpio = 0; gpio < HEADER_GPIOS; gpio++)
+		if (function_of(gpio) && !strcmp(function_of(gpio), function) && is_taken(overlay, 0, gpio))
+			pins = pins ? format_text("%s, %d", pins, gpio) : format_text("%d", gpio);
+	if (!pins)
+		return;
+
+	if (!strcmp(function, "the HAT EEPROM"))
+		remedy = "The firmware drives those lines at boot: choose others.";
+	if (!strcmp(function, "I2S") && leave_i2s_free(overlay))
+		remedy = format_text("A sound HAT needs that. To leave it free, add %s",
+				     leave_i2s_free(overlay) + 1);
+
+	add_note(warnings, format_text("GPIO %s: also used by %s. %s", pins, function, remedy));
+}
+
+void find_pin_warnings(const struct setup *setup, struct notes *warnings)
+{
+	static const char *const functions[] = { "the HAT EEPROM", "I2C", "SPI", "the UART", "I2S" };
+	const struct overlay *overlay = &setup->overlay;
+	bool is_long = false;
+
+	if (overlay->i2c_address)
+		return;
+
+	for (size_t i = 0; i < ARRAY_SIZE(functions); i++)
+		check_function(overlay, functions[i], warnings);
+
+	for (int pin = 0; pin < PIN_COUNT; pin++)
+		is_long |= overlay->gpio[pin] != UNWIRED && !is_on_short_header(overlay->gpio[pin]);
+	if (is_long)
+		add_note(warnings, "These pins need a Pi with a 40-pin header.");
+
+	if (overlay->gpio[PIN_CL] != UNWIRED && overlay->gpio[PIN_RES] != UNWIRED &&
+	    !is_pulled_up(overlay->gpio[PIN_RES]) && !setup_is_80_family(setup))
+		add_note(warnings, "RES falls when the Pi restarts, which ends power save while CL is stopped. Put pin_reset on GPIO 0 to 8.");
+	if (overlay_has(overlay, "pwms"))
+		add_note(warnings, "The PWM is shared with analogue audio: set dtparam=audio=off.");
+}

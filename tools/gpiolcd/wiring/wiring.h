@@ -1,0 +1,141 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From an overlay line to a circuit. */
+#ifndef WIRING_H
+#define WIRING_H
+
+#include "probe/probe.h"
+
+#define HEADER_GPIOS		28
+#define CONFIG_LINE_MAX		98
+#define CIRCUIT_MAX_WIRES	32
+#define CIRCUIT_MAX_CHIPS	2
+#define CHIP_CHANNELS		8
+#define MAX_NOTES		32
+
+/* An overlay line that the driver accepts, on pins that are safe */
+struct setup {
+	struct overlay overlay;
+	struct probe probe;
+	char error[1024];
+};
+
+struct notes {
+	const char *lines[MAX_NOTES];
+	int count;
+};
+
+enum wire_kind {
+	WIRE_FIXED,
+	WIRE_GPIO,
+	WIRE_POTENTIOMETER,
+	WIRE_RESISTOR,
+	WIRE_SWITCH,
+	WIRE_OPEN,
+};
+
+/**
+ * struct wire - what one of the module's pins goes to
+ * @number: the pin's number, or 0 if we do not know the header
+ * @label: its name
+ * @kind: what is at the other end
+ * @place: that, in words
+ * @gpio: for WIRE_GPIO and WIRE_SWITCH
+ * @chip: the chip that it goes through, or NULL
+ * @channel: and which of its channels, from 0
+ */
+struct wire {
+	int number;
+	const char *label;
+	enum wire_kind kind;
+	const char *place;
+	int gpio;
+	const struct chip *chip;
+	int channel;
+};
+
+/**
+ * struct chip - a buffer or a level shifter
+ * @name: U1 or U2
+ * @part: what to buy
+ * @pi_pins: each channel's pin on the Pi's side
+ * @module_pins: and on the module's
+ * @other_pins: where each of the rest goes
+ * @used: channels in use
+ */
+struct chip {
+	const char *name;
+	const char *part;
+	const char *pi_pins[CHIP_CHANNELS];
+	const char *module_pins[CHIP_CHANNELS];
+	struct notes other_pins;
+	int used;
+};
+
+/**
+ * struct circuit - all that stands between a Pi and a module
+ * @title: the module
+ * @introduction: how to make sure that it is the one in hand
+ * @wires: each of its pins
+ * @wire_count: how many
+ * @chips: the buffers
+ * @chip_count: how many
+ * @contrast_end: the far end of the potentiometer
+ * @resistor: the backlight's
+ * @advice: on the contrast, the backlight and the board
+ * @parts: what to buy
+ * @warnings: about the parameters
+ * @config: the lines for config.txt
+ */
+struct circuit {
+	const char *title;
+	const char *introduction;
+	struct wire wires[CIRCUIT_MAX_WIRES];
+	int wire_count;
+	struct chip chips[CIRCUIT_MAX_CHIPS];
+	int chip_count;
+	const char *contrast_end;
+	const char *resistor;
+	struct notes advice;
+	struct notes parts;
+	struct notes warnings;
+	struct notes config;
+};
+
+static inline void add_note(struct notes *notes, const char *line)
+{
+	if (notes->count < MAX_NOTES)
+		notes->lines[notes->count++] = line;
+}
+
+/* pi.c */
+int header_pin_of(int gpio);
+int gpio_at_header_pin(int pin);
+bool is_pulled_up(int gpio);
+const char *function_of(int gpio);
+bool is_on_short_header(int gpio);
+
+/* setup.c */
+char *spec_from_arguments(const struct options *options);
+char *spec_of(const struct overlay *overlay, int changed, const char *value);
+bool setup_open(struct setup *setup, const char *spec);
+void setup_close(struct setup *setup);
+bool setup_is_accepted(const char *spec);
+bool setup_is_80_family(const struct setup *setup);
+const char *parameter_of_pin(const struct overlay *overlay, enum pin pin);
+const char *label_of_pin(const struct setup *setup, enum pin pin);
+
+/* warnings.c */
+void find_parameter_warnings(const struct setup *setup, struct notes *warnings);
+void find_pin_warnings(const struct setup *setup, struct notes *warnings);
+
+/* buffers.c */
+void add_buffers(struct circuit *circuit, const struct setup *setup, bool reads);
+
+/* circuit.c */
+void build_circuit(struct circuit *circuit, const struct setup *setup, bool reads);
+void config_lines(const struct overlay *overlay, struct notes *lines);
+
+/* svg.c */
+void draw_circuit(const struct circuit *circuit, FILE *out);
+
+#endif

@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The library that the tool, the emulator and the tests share, with the overlays built into it.
+# The including makefile sets ROOT, and O for the output.
+
+LIB := $(ROOT)/tools/lib
+OVERLAY_DIR := $(ROOT)/dt-bindings/overlays
+OVERLAYS := $(sort $(basename $(notdir $(wildcard $(OVERLAY_DIR)/*.dts))))
+DTBOS := $(OVERLAYS:%=$(O)/%.dtbo)
+
+LIB_SOURCES := $(wildcard $(LIB)/*.[cS])
+LIB_DEPS := $(LIB_SOURCES) $(wildcard $(LIB)/*.h) $(DTBOS)
+LIB_FLAGS := -I$(LIB) -Wa,-I$(O) -DOVERLAYS='$(OVERLAYS:%="%")'
+
+$(O)/%.dtbo: $(OVERLAY_DIR)/%.dts $(wildcard $(OVERLAY_DIR)/*.dtsi)
+	@mkdir -p $(O)
+	$(CC) -E -P -nostdinc -undef -x assembler-with-cpp -o $@.dts $<
+	dtc -@ -Wno-unit_address_vs_reg -O dtb -o $@ $@.dts
+	@rm $@.dts
+
+# The drivers' portable files build outside the kernel with KERNEL_FLAGS. kernel/kernel.h has
+# what they need, and an empty file stands in for each kernel header that they name.
+STAND_INS := $(addprefix $(O)/include/,compat.h $(filter-out linux/types.h linux/limits.h, \
+	$(sort $(shell sed -n 's/^.include <\(.*\)>/\1/p' $(wildcard $(ROOT)/drivers/*/*.[ch])))))
+KERNEL_DEPS := $(STAND_INS) $(wildcard $(LIB)/kernel/*.h $(ROOT)/drivers/*/*.h)
+KERNEL_FLAGS := -include $(LIB)/kernel/kernel.h -I$(O)/include -I$(ROOT)/drivers
+
+$(STAND_INS):
+	@mkdir -p $(@D)
+	@touch $@

@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The shipped overlays, with their parameters applied as a Pi's firmware would. */
+#ifndef OVERLAY_H
+#define OVERLAY_H
+
+#include <stdbool.h>
+
+#include "catalogue.h"
+#include "pins.h"
+#include "tree.h"
+
+#define UNWIRED			(-1)
+#define OVERLAY_MAX_SPEC	1024
+#define OVERLAY_MAX_PARAMETERS	64
+
+/* As the firmware needs it spelt. @value is empty if none was given, which means "on". */
+struct parameter {
+	char name[32];
+	char value[32];
+};
+
+/**
+ * struct overlay - what one dtoverlay= line comes to
+ * @name: the overlay's name
+ * @module: the catalogue's row for the name that was given, be that a module's or an overlay's
+ * @parameters: those of that row, and then those that were given
+ * @parameter_count: how many
+ * @overrides: the overlay's own description of its parameters
+ * @root: its tree, with only the fragments that reach the base tree
+ * @display: the display's node
+ * @text: it is a character display
+ * @i2c_address: that of its backpack, or 0
+ * @gpio: the GPIO, or the backpack's line, that each of the module's pins is wired to
+ * @error: why overlay_open() failed
+ */
+struct overlay {
+	const char *name;
+	const struct lcd_listing *module;
+	struct parameter parameters[OVERLAY_MAX_PARAMETERS];
+	int parameter_count;
+	struct dt_node *overrides;
+	struct dt_node *root;
+	struct dt_node *display;
+	bool text;
+	unsigned int i2c_address;
+	int gpio[PIN_COUNT];
+	char error[768];
+};
+
+struct shipped_overlay {
+	const char *name;
+	const void *blob;
+	size_t size;
+};
+
+/* It ends with one that has no name. */
+extern const struct shipped_overlay shipped_overlays[];
+
+extern const char *const pin_names[PIN_COUNT];
+
+/* overlay.c */
+bool overlay_open(struct overlay *overlay, const char *spec);
+bool overlay_has(const struct overlay *overlay, const char *property);
+long overlay_number(const struct overlay *overlay, const char *property, long absent);
+const char *overlay_string(const struct overlay *overlay, const char *property);
+const struct parameter *overlay_parameter(const struct overlay *overlay, const char *name);
+void overlay_close(struct overlay *overlay);
+
+/* parameter.c */
+bool overlay_fail(struct overlay *overlay, const char *format, ...);
+bool overlay_apply(struct overlay *overlay, char *word);
+const char *overlay_parameter_for(const struct overlay *overlay, const char *property);
+
+#endif
