@@ -1,44 +1,88 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# A comment that starts with two hashes is a line of "make help".
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 PYTHON ?= python3
 PREFIX ?= /usr/local
 UDEV_DIR ?= /etc/udev/rules.d
+SYSTEMD_DIR ?= $(PREFIX)/lib/systemd/system
 
-.PHONY: all modules tool install install-tool deb demo test test-all bench fuzz lint clean python
+KERNEL_HOOK := /etc/kernel/postinst.d/zzz-gpiolcd
+APT_HOOK := /etc/apt/apt.conf.d/80gpiolcd
+STATUS_SCRIPT := /etc/gpiolcd/status
+FIRMWARE_OVERLAYS := $(PREFIX)/lib/gpiolcd/firmware-overlays
+
+# A tool for another machine is built apart from this one's, and with that machine's compiler.
+TOOL_DIR := $(CURDIR)/build$(if $(CROSS_COMPILE),/$(notdir $(CROSS_COMPILE:-=)))
+TOOL_VARIABLES := $(if $(CROSS_COMPILE),CC=$(CROSS_COMPILE)gcc PKG_CONFIG=$(CROSS_COMPILE)pkg-config)
+
+.PHONY: all help headers modules tool install install-tool uninstall deb demo manual test \
+	test-all list-tests bench fuzz lint clean python
 
 all: modules
 
-# ARCH and CROSS_COMPILE reach Kbuild as they do for any module.
-modules:
+help: ## this list
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14
+
+# Raspberry Pi OS has a package that follows each flavour, such as 6.12.47+rpt-rpi-v8.
+headers:
+	@test -e $(KDIR)/Makefile || { echo "There are no kernel headers in $(KDIR). Run:"; \
+		echo "  sudo apt install linux-headers-$$(uname -r | sed 's/.*-rpi-/rpi-/')"; \
+		echo "or set KDIR. 'make demo' and 'make test' need none."; exit 1; } >&2
+
+modules: headers ## the kernel modules, for KDIR; takes ARCH and CROSS_COMPILE
 	$(MAKE) -C $(KDIR) M=$(CURDIR)/drivers modules
 
-tool:
-	$(MAKE) -f tools/gpiolcd/program.mk ROOT=$(CURDIR) O=$(CURDIR)/build $(CURDIR)/build/gpiolcd
+tool: ## the gpiolcd program and the overlays, in build/
+	$(MAKE) -f tools/gpiolcd/program.mk ROOT=$(CURDIR) O=$(TOOL_DIR) $(TOOL_VARIABLES)
 
-install-tool: tool
-	install -Dm755 build/gpiolcd $(DESTDIR)$(PREFIX)/bin/gpiolcd
+install-tool: tool ## install all but the modules, under PREFIX
+	install -Dm755 $(TOOL_DIR)/gpiolcd $(DESTDIR)$(PREFIX)/bin/gpiolcd
 	install -Dm644 tools/gpiolcd/gpiolcd.1 $(DESTDIR)$(PREFIX)/share/man/man1/gpiolcd.1
-	install -Dm644 -t $(DESTDIR)$(PREFIX)/lib/gpiolcd/overlays build/*.dtbo
-	install -m755 packaging/firmware-overlays $(DESTDIR)$(PREFIX)/lib/gpiolcd
+	install -Dm644 -t $(DESTDIR)$(PREFIX)/lib/gpiolcd/overlays $(TOOL_DIR)/*.dtbo
+	install -m755 packaging/firmware-overlays $(DESTDIR)$(FIRMWARE_OVERLAYS)
 	install -Dm644 -t $(DESTDIR)$(UDEV_DIR) packaging/60-gpiolcd.rules
+	install -Dm644 -t $(DESTDIR)$(SYSTEMD_DIR) packaging/gpiolcd-status.service
+	install -Dm644 packaging/apt-hook $(DESTDIR)$(APT_HOOK)
+	install -Dm755 packaging/kernel-hook $(DESTDIR)$(KERNEL_HOOK)
+	sed -i 's|@PREFIX@|$(PREFIX)|' $(DESTDIR)$(KERNEL_HOOK)
+	test -e $(DESTDIR)$(STATUS_SCRIPT) || install -Dm755 packaging/status $(DESTDIR)$(STATUS_SCRIPT)
 
-install: modules install-tool
+install: modules install-tool ## install everything, without DKMS
 	$(MAKE) -C $(KDIR) M=$(CURDIR)/drivers INSTALL_MOD_PATH=$(DESTDIR) modules_install
-	$(if $(DESTDIR),,depmod -a && $(PREFIX)/lib/gpiolcd/firmware-overlays install)
+	$(if $(DESTDIR),,depmod -a && $(FIRMWARE_OVERLAYS) install)
 
-deb:
+uninstall: ## undo install; a status script that you have edited stays
+	test ! -x $(DESTDIR)$(FIRMWARE_OVERLAYS) || DESTDIR=$(DESTDIR) $(DESTDIR)$(FIRMWARE_OVERLAYS) remove
+	! cmp -s packaging/status $(DESTDIR)$(STATUS_SCRIPT) || $(RM) $(DESTDIR)$(STATUS_SCRIPT)
+	$(RM) -r $(addprefix $(DESTDIR),$(PREFIX)/bin/gpiolcd $(PREFIX)/share/man/man1/gpiolcd.1 \
+		$(PREFIX)/lib/gpiolcd $(UDEV_DIR)/60-gpiolcd.rules $(KERNEL_HOOK) $(APT_HOOK) \
+		$(SYSTEMD_DIR)/gpiolcd-status.service \
+		/etc/systemd/system/multi-user.target.wants/gpiolcd-status.service \
+		/lib/modules/*/updates/gpiolcd_*.ko* /lib/modules/*/extra/gpiolcd_*.ko*)
+	$(if $(DESTDIR),,depmod -a)
+
+deb: ## the Debian packages, in build/deb; installs what their build needs
 	packaging/build-deb build/deb
 
-demo: python
+demo: python ## draw on emulated modules, into out/
 	tools/demo out
 
-test: python
-	$(PYTHON) -m tests
+manual: tool ## remake the manual's tables and drawings from the catalogue
+	tools/make-manual $(TOOL_DIR)/gpiolcd Documentation
 
-test-all: python
-	$(PYTHON) -m tests --all
+test: python ## the tests; T=WORD runs only those with that word in their name
+	$(PYTHON) -m tests $(T)
 
+test-all: python ## those, and the slow ones, on every kernel
+	$(PYTHON) -m tests --all $(T)
+
+list-tests: python ## the names of all the tests
+	@$(PYTHON) -m tests --all --list
+
+bench: ## the benchmark
+fuzz: ## the fuzzers, for a minute each
+lint: ## the linters and the type checkers
 bench fuzz lint: python
 	@$(PYTHON) -m tests.$@
 
@@ -46,6 +90,6 @@ python:
 	@command -v $(PYTHON) >/dev/null || \
 		$(if $(filter 0,$(shell id -u)),,sudo) sh -c 'apt-get update && apt-get install -y python3'
 
-clean:
+clean: ## remove what has been built here
 	$(RM) -r build out
 	$(if $(wildcard drivers/modules.order),$(MAKE) -C $(KDIR) M=$(CURDIR)/drivers clean)

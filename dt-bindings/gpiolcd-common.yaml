@@ -60,6 +60,11 @@ properties:
     maximum: 100000
     default: 0
 
+  gpiolcd,keep-at-halt:
+    type: boolean
+    description:
+      Leave the contents and the backlight as they are when the system stops.
+
   gpiolcd,posted-writes:
     type: boolean
     description:
@@ -68,7 +73,6 @@ properties:
 required:
   - compatible
   - data-gpios
-  - enable-gpios
   - rs-gpios
 
 additionalProperties: true

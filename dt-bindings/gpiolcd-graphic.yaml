@@ -13,9 +13,6 @@ allOf:
   - $ref: gpiolcd-common.yaml#
 
 properties:
-  data-gpios:
-    minItems: 8
-
   reset-gpios:
     description:
       RES, active low. Without it, the pin must be strapped.
@@ -39,6 +36,12 @@ properties:
       Bits in a pixel of the first mode.
     enum: [1, 8, 16, 32]
     default: 32
+
+  gpiolcd,fb-number:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The N that is wanted in /dev/fbN, where the kernel allows a choice.
+    maximum: 31
 
   gpiolcd,dither:
     type: boolean

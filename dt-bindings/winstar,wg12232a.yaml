@@ -18,6 +18,9 @@ properties:
       - powertip,pg12232
       - winstar,wg12232a
 
+  data-gpios:
+    minItems: 8
+
   cs-gpios:
     description:
       CS1 and CS2, on a module with a shared E.
@@ -54,5 +57,8 @@ else:
     cs-gpios: false
     enable-gpios:
       minItems: 2
+
+required:
+  - enable-gpios
 
 unevaluatedProperties: false

@@ -16,6 +16,9 @@ properties:
   compatible:
     const: winstar,wg12864i
 
+  data-gpios:
+    minItems: 8
+
   cs-gpios:
     description:
       A select for each chip from the left, or two that are encoded.
@@ -45,12 +48,13 @@ properties:
   gpiolcd,data-level-shifted:
     type: boolean
     description:
-      The data lines are safe to read, so the busy flag is polled.
+      The data lines are safe to read, so the busy flag may be polled.
 
 dependencies:
   gpiolcd,data-level-shifted: [rw-gpios]
 
 required:
+  - enable-gpios
   - cs-gpios
 
 unevaluatedProperties: false

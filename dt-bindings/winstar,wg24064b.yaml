@@ -16,6 +16,9 @@ properties:
   compatible:
     const: winstar,wg24064b
 
+  data-gpios:
+    minItems: 8
+
   cs-gpios:
     description:
       /CS. Without it, the pin must be grounded.
@@ -59,9 +62,12 @@ properties:
   gpiolcd,data-level-shifted:
     type: boolean
     description:
-      The data lines are safe to read, so the busy flag is polled.
+      The data lines are safe to read, so the busy flag may be polled.
 
 dependencies:
   gpiolcd,data-level-shifted: [rw-gpios]
+
+required:
+  - enable-gpios
 
 unevaluatedProperties: false

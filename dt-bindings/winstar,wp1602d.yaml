@@ -14,12 +14,17 @@ allOf:
 
 properties:
   compatible:
-    const: winstar,wp1602d
+    oneOf:
+      - enum:
+          - gpiolcd,hd44780
+          - winstar,wp1602d
+      - description: A module whose lines are those of a PCF8574
+        const: gpiolcd,backpack
 
   display-width-chars:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      Columns; at most 20 with four rows.
+      Columns; with four rows, at most 20 unless there are two enable-gpios.
     minimum: 2
     maximum: 40
     default: 16
@@ -33,9 +38,25 @@ properties:
 
   gpiolcd,rom:
     $ref: /schemas/types.yaml#/definitions/string
-    description: The character ROM.
+    description:
+      The character ROM. The default is cyrillic for a WP1602D, and otherwise a00.
     enum: [cyrillic, a00, a02]
-    default: cyrillic
+
+  gpiolcd,charset:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: What a byte means that is not UTF-8.
+    enum: [cp1252, cp1251, rom]
+    default: cp1252
+
+  gpiolcd,linear:
+    type: boolean
+    description:
+      A 16x1 has all its cells on the first line, as a WP1602D does.
+
+  gpiolcd,ws0010:
+    type: boolean
+    description:
+      The controller is Winstar's for OLEDs.
 
   gpiolcd,raw:
     type: boolean
@@ -53,9 +74,12 @@ properties:
   gpiolcd,data-level-shifted:
     type: boolean
     description:
-      The data lines are safe to read, so the busy flag is polled.
+      The data lines are safe to read, so the busy flag may be polled.
 
 dependencies:
   gpiolcd,data-level-shifted: [rw-gpios]
+
+required:
+  - enable-gpios
 
 unevaluatedProperties: false

@@ -19,6 +19,12 @@ IGNORED_OUTSIDE_DRIVERS = ",".join((
     # Libraries' names, stand-ins for kernel macros, and strings that are data or for users
     "CAMELCASE,AVOID_EXTERNS,MACRO_ARG_UNUSED,EXPORT_SYMBOL,COMPLEX_MACRO",
     "SPLIT_STRING,LONG_LINE_STRING,QUOTED_WHITESPACE_BEFORE_NEWLINE,EMBEDDED_FUNCTION_NAME"))
+SPECS = ("wg12232a,swap,reverse=1,rotate=90", "pg12232,bus80", "wg12864i,bl_pwm,fb=2,keep_at_halt",
+         "wg12864i,pin_cs3=4,pin_rw=5,level_shifted,margin_ns=9,heal_s=1",
+         "wg24064b,ram_bytes=8192,depth=1,dither", "wp1602d,bus8,rom=a00,pin_bl=12",
+         "4004,charset=rom,linear,ws0010", "2004-i2c,board=mjkdz", "19232-st7920,bus4,osc_khz=500",
+         "gpiolcd-t6963c", "240128-t6963c,font=6,negative,level_shifted,ram_bytes=8192",
+         "wg12864i,rotate=45")
 
 
 def checkpatch(in_drivers):
@@ -38,11 +44,15 @@ def shellcheck():
 
 
 def flake8():
-    run("flake8", "tools", "tools/emulate", "tests", "Documentation", cwd=ROOT)
+    run("flake8", "tools", "tools/emulate", "tools/unicode-tables", "tests", "Documentation",
+        cwd=ROOT)
 
 
 def mypy():
-    run("mypy", "--strict", "--cache-dir=/dev/null", "emulator", "emulate", cwd=ROOT / "tools")
+    run("mypy", "--strict", "--cache-dir=/dev/null", "--scripts-are-modules", "emulator", "emulate",
+        "unicode-tables", cwd=ROOT / "tools")
+    run("mypy", "--strict", "--cache-dir=/dev/null", "--ignore-missing-imports",
+        "--allow-untyped-calls", *sorted(ROOT.glob("Documentation/examples/*.py")))
 
 
 def schemas():
@@ -50,16 +60,13 @@ def schemas():
     said = run("dt-doc-validate", "-u", bindings, bindings)
     with scratch() as work:
         run("dt-mk-schema", "-j", "-o", work / "schema.json", bindings)
-        for spec in ("wg12232a,swap,reverse=1,rotate=90", "pg12232,bus80", "wg12864i,bl_pwm",
-                     "wg12864i,pin_cs3=4,pin_rw=5,level_shifted,margin_ns=9,heal_s=1",
-                     "wg24064b,ram_bytes=8192,depth=1,dither", "wp1602d,bus8,rom=a00,pin_bl=12",
-                     "wg12864i,rotate=45"):
+        for spec in SPECS:
             machine.prepare_overlay(spec, "", work / "dtbo")
             run("fdtoverlay", "-i", machine.base_tree(machine.Guest("")), "-o", work / "a.dtb",
                 work / "dtbo")
             ours = [line for line in run("dt-validate", "-s", work / "schema.json",
-                                         work / "a.dtb").splitlines() if "dtb: gpiolcd-w" in line
-                    or "dtb: gpiolcd-pg" in line]
+                                         work / "a.dtb").splitlines()
+                    if re.search(r"dtb: gpiolcd-(?!rig)", line)]
             # The last one shows that the schemas are being applied.
             assert bool(ours) == ("rotate=45" in spec), (spec, ours)
     assert not said, said

@@ -4,7 +4,7 @@
 include $(ROOT)/tools/emulator/programs.mk
 
 TESTS := $(ROOT)/tests
-PURE := $(addprefix $(ROOT)/drivers/,fb/convert.c fb/convert_band.c fb/format.c fb/page_steps.c \
+PURE := $(addprefix $(ROOT)/drivers/,fb/convert.c fb/convert_band.c fb/page_steps.c \
 	fb/plan_pages.c fb/plan_rows.c $(addprefix charlcd/,decode.c font.c lcd_escape.c parser.c \
 	render.c rom.c screen.c terminal.c transcribe.c unicode.c))
 
@@ -16,5 +16,13 @@ $(O)/unit-%: $(TESTS)/unit/%.c $(PURE) $(KERNEL_DEPS) $(MODELS) $(EMULATOR_DEPS)
 
 $(O)/fuzz-%: CC := clang
 $(O)/fuzz-%: CFLAGS += -fsanitize=fuzzer -I$(O) -Wno-unused-command-line-argument
-$(O)/fuzz-%: $(TESTS)/fuzz/%.c $(PURE) $(KERNEL_DEPS) $(LIB_DEPS)
+$(O)/fuzz-%: $(TESTS)/fuzz/%.c $(PURE) $(KERNEL_DEPS) $(LIB_DEPS) $(wildcard $(TESTS)/fuzz/*.h)
 	$(LINK)
+
+# The kernel's own charlcd, less the headers that have stand-ins
+$(O)/charlcd.c: $(LINUX)/drivers/auxdisplay/charlcd.c
+	sed '/^#include </d' $< >$@
+
+$(O)/fuzz-dev_lcd: CFLAGS += -include $(TESTS)/fuzz/misc_device.h -DGPIOLCD_HAVE_CHARLCD \
+	-I$(LINUX)/drivers/auxdisplay -Wno-unused-variable
+$(O)/fuzz-dev_lcd: $(O)/charlcd.c $(ROOT)/drivers/charlcd/adapter.c

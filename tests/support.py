@@ -2,8 +2,10 @@
 """Builds the tests' programs, and boots guests for them."""
 
 import contextlib
+import functools
 import random
 import re
+import subprocess
 import tempfile
 from pathlib import Path
 
@@ -52,6 +54,30 @@ def boot(command, overlay="", files=(), **options):
     return outcome
 
 
+def said(command, overlay, files=(), **options):
+    """As boot(), and also returns all that the command printed."""
+    outcome = boot(f"exec 2>&1; {command}", overlay, files, **options)
+    return outcome, outcome.output.decode()
+
+
+def gpiolcd(*arguments):
+    """Runs the tool on the host."""
+    return subprocess.run([host_tool(), *arguments], capture_output=True, text=True)
+
+
+host_tool = functools.cache(build.tool)
+
+
+def catalogue():
+    """Each module's name, size and overlay line."""
+    return re.findall(r"^\| `(\S+)` \|.*\| (\d+x\d+) \| \w+ \| `(\S+)` \|$",
+                      gpiolcd("modules", "--markdown").stdout, re.M)
+
+
+def overlays():
+    return sorted(path.stem for path in (ROOT / "dt-bindings/overlays").glob("*.dts"))
+
+
 def passed_in(output):
     """The count of a kselftest program's tests, all of which must have run and passed."""
     totals = re.search(r"Totals: pass:(\d+) fail:0 xfail:0 xpass:0 skip:0 error:0", output)
@@ -74,6 +100,10 @@ def noise(width, height):
 
 def as_xrgb(rows, size=4):
     return b"".join(b"\xff" * size if dot == "1" else bytes(size) for dot in "".join(rows))
+
+
+def as_image(rows):
+    return glass.pillow().frombytes("L", (len(rows[0]), len(rows)), as_xrgb(rows, 1))
 
 
 @contextlib.contextmanager

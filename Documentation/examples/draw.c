@@ -1,21 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Draws a chequerboard on /dev/fb0, at the default 32 bpp, through a mapping. */
+/* draw [PANEL]: draws a chequerboard, at the default 32 bpp, through a mapping. */
 
 #include <err.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <linux/fb.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-int main(void)
+int main(int argc, char **argv)
 {
-	int fd = open("/dev/fb0", O_RDWR);
 	struct fb_var_screeninfo var;
+	glob_t names = {};
 	__u32 *pixels;
+	int fd = -1;
 
-	if (fd < 0 || ioctl(fd, FBIOGET_VSCREENINFO, &var))
-		err(1, "/dev/fb0");
+	/* Every display has a stable name in /dev/gpiolcd. Take the first that is graphic. */
+	glob(argc > 1 ? argv[1] : "/dev/gpiolcd/*", 0, NULL, &names);
+	for (size_t i = 0; i < names.gl_pathc && fd < 0; i++) {
+		fd = open(names.gl_pathv[i], O_RDWR);
+		if (fd >= 0 && ioctl(fd, FBIOGET_VSCREENINFO, &var)) {
+			close(fd);
+			fd = -1;
+		}
+	}
+	if (fd < 0)
+		errx(1, "there is no graphic panel that we may open; try 'gpiolcd doctor'");
 
 	pixels = mmap(NULL, var.xres * var.yres * 4, PROT_WRITE, MAP_SHARED, fd, 0);
 	if (pixels == MAP_FAILED)

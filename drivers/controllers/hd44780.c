@@ -194,12 +194,15 @@ static void hd44780_resync(struct hd44780 *hd, u8 function, bool lit)
 /*
  * A WS0010 on four lines has its own way: five zeros leave it waiting for the low half
  * of a byte. The 2 that follows is then "home", or in 8-bit mode the change to 4 bits.
+ * The sheet does not say what a sixth zero does, and the last command may have ended in
+ * one, so something else goes first.
  */
 static void ws0010_resync(struct hd44780 *hd)
 {
 	u32 ns = max_t(u32, HD44780_FIRST_SET_NS, hd44780_ns(hd, HD44780_HOME_HALVES));
 	unsigned int i;
 
+	gpiolcd_bus_write_once(hd->core.bus, HD44780_DDRAM, ns);
 	for (i = 0; i < WS0010_RESYNC_ZEROS; i++)
 		gpiolcd_bus_write_once(hd->core.bus, 0, hd44780_ns(hd, 2 * HD44780_COMMAND_HALVES));
 	gpiolcd_bus_write_once(hd->core.bus, HD44780_FUNCTION, ns);

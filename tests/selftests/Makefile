@@ -6,7 +6,7 @@ ifndef LINUX
 $(error Set LINUX to a kernel source tree)
 endif
 
-HERE := $(dir $(abspath $(lastword $(MAKEFILE_LIST))))
+HERE := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
 ROOT ?= $(abspath $(HERE)/../..)
 O ?= $(ROOT)/build/selftests
 OUTPUT := $(O)

@@ -262,13 +262,13 @@ unsigned int violations(struct display *d)
 	const struct lcd_tally *tally = &look(d)->tally;
 	bool may_read = overlay_has(&d->overlay, "gpiolcd,data-level-shifted");
 	/* An expander powers up with R/W and E high, which is a read that no driver can prevent. */
-	unsigned int own_reads = tally->reads - (d->overlay.i2c_address ? tally->power_cycles : 0);
+	int own_reads = tally->reads - (d->overlay.i2c_address ? tally->power_cycles : 0);
 
 	for (unsigned int i = 0; i < tally->total && i < 4; i++)
 		printf("# %s at %llu: %u, not %u\n", lcd_violation_name(tally->log[i].kind),
 		       tally->log[i].time, tally->log[i].measured, tally->log[i].required);
 
-	return tally->total + tally->beyond_ram + (may_read ? 0 : own_reads);
+	return tally->total + tally->beyond_ram + (!may_read && own_reads > 0);
 }
 
 void paint_noise(struct display *d)

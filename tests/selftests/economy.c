@@ -90,16 +90,17 @@ TEST_F(panel, scrolling)
 
 	ASSERT_TRUE(exercise(d));
 	for (size_t i = 0; i < ARRAY_SIZE(moves); i++) {
-		int rows = abs(moves[i]), pages = i < 2 ? 1 : (rows + 14) / 8, cycles;
+		int rows = abs(moves[i]), pages = i < 2 ? 1 : (rows + 14) / 8, cycles, most;
 
 		scroll(moves[i]);
 		cycles = cycles_to_show();
 		if (budget()->page)
-			EXPECT_GE(budget()->page * pages, cycles);
+			most = budget()->page * pages;
 		else if (ram && cycles < 1900)
-			EXPECT_GE(30 * rows + budget()->dot + budget()->setting_start, cycles);
+			most = 30 * rows + budget()->dot + budget()->setting_start;
 		else
-			EXPECT_GE(budget()->frame + ram * budget()->setting_start, cycles);
+			most = budget()->frame + ram * budget()->setting_start;
+		EXPECT_GE(most, cycles);
 		rewinds += ram && cycles >= 1900;
 	}
 	EXPECT_EQ(ram, rewinds);

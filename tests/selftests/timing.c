@@ -10,10 +10,14 @@ enum { CYCLE, PULSE, REST, ADDRESS_SETUP, ADDRESS_HOLD, DATA_SETUP, DATA_HOLD, R
 		 1 << DATA_SETUP | 1 << DATA_HOLD)
 #define RESET	(1 << RESET_PULSE | 1 << RESET_RECOVERY)
 
-/* Each display, and the times of its driver that its datasheet puts a limit on */
+/*
+ * Each display, and the times of its driver that its datasheet puts a limit on. A @covered
+ * one is cut to nothing: a share would still do, as it is a few ticks, or is a read's time.
+ */
 static const struct {
 	const char *spec;
 	unsigned int times;
+	unsigned int covered;
 } displays[] = {
 	{ "wg12232a", BUS | RESET },
 	{ "pg12232", BUS | RESET },
@@ -25,7 +29,8 @@ static const struct {
 	{ "4004", 1 << CYCLE | 1 << BUSY },
 	{ "weh001602", 1 << BUSY },
 	{ "weh001602,bus8", 1 << BUSY },
-	{ "gpiolcd-st7920", BUS | 1 << POWER_ON | 1 << RESET_PULSE | 1 << BUSY },
+	{ "gpiolcd-st7920", BUS | 1 << POWER_ON | 1 << RESET_PULSE | 1 << BUSY,
+	  1 << PULSE | 1 << ADDRESS_SETUP },
 	{ "gpiolcd-st7920,bus4", 1 << CYCLE | 1 << BUSY },
 	{ "gpiolcd-t6963c", (BUS & ~(1 << CYCLE)) | 1 << RESET_PULSE | 1 << BUSY },
 	{ "wg12864i,pin_rw=5,level_shifted", 1 << READ_DELAY },
@@ -86,12 +91,13 @@ TEST_F(bench, each_time_prevents_its_violation_and_no_less_does)
 	for (size_t i = 0; i < ARRAY_SIZE(displays); i++) {
 		for (int time = 0; time < TIMES; time++) {
 			const char *name = lcd_violation_name(guards[time].kind);
+			int too_little = displays[i].covered & 1 << time ? 0 : guards[time].percent;
 
 			if (!(displays[i].times & 1 << time))
 				continue;
 			EXPECT_EQ(0, provoke(displays[i].spec, time, 100))
 				TH_LOG("%s: %s", displays[i].spec, name);
-			EXPECT_NE(0, provoke(displays[i].spec, time, guards[time].percent))
+			EXPECT_NE(0, provoke(displays[i].spec, time, too_little))
 				TH_LOG("%s: %s", displays[i].spec, name);
 		}
 	}
@@ -173,10 +179,8 @@ TEST_F(bench, a_busy_time_is_slept_through_only_while_waking_is_quick)
 		EXPECT_EQ(0, violations(d));
 		rig_call(RIG_CLEAR, NULL);
 		ASSERT_TRUE(exercise(d));
-		if (machines[i].sleeps)
-			EXPECT_LT(1800, d->report.sleeps);
-		else
-			EXPECT_GT(3, d->report.sleeps);
+		EXPECT_TRUE(machines[i].sleeps ? d->report.sleeps > 1800 : d->report.sleeps < 3)
+			TH_LOG("machine %zu: %u sleeps", i, d->report.sleeps);
 	}
 }
 
@@ -223,7 +227,8 @@ TEST_F(bench, a_character_module_starts_from_any_state)
 		d->plug.seed = seed;
 		rig_call(RIG_PLUG, &d->plug);
 		rig_call(RIG_INJECT, (void *)FAULT_REGISTERS);
-		EXPECT_TRUE(display_apply(d) && exercise(d));
+		EXPECT_TRUE(display_apply(d) && exercise(d))
+			TH_LOG("seed %d", seed);
 		EXPECT_EQ(0, clean_up());
 	}
 }

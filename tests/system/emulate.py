@@ -3,10 +3,12 @@
 
 import re
 import subprocess
+from functools import partial
 
-from emulator.host.system import ROOT
+from emulator.host import debian, glass
+from emulator.host.system import ROOT, run
 
-from ..support import boot, scratch
+from ..support import boot, overlays, scratch
 
 
 def emulate(work, *arguments):
@@ -44,13 +46,67 @@ def the_command_runs_after_a_failed_probe():
 
 
 def bad_arguments_are_explained():
-    for arguments, words in ((["nope"], "there are pg12232"), (["wp1602d,x"], "no parameter 'x'"),
+    for arguments, words in ((["nope"], "there is no overlay or module"), (["wp1602d,x"], "no parameter 'x'"),
                              (["wg12864i,depth=deep"], "takes a number"),
                              (["wg12864i", "--file", "gone"], "no such file"),
                              (["wg12864i", "--module", "x"], "no model of")):
         with scratch() as work:
             done = emulate(work, *arguments, "--", "true")
         assert done.returncode == 2 and words in done.stderr, done
+
+
+def the_model_follows_the_parameters_and_makes_a_movie():
+    with scratch() as work:
+        done = emulate(work, "wp1602d,display_width=20,display_height=4,rom=a00", "--movie", "--",
+                       "gpiolcd text a; sleep 1; gpiolcd text 1 2 3 ｱ円")
+        assert done.returncode == 0, done
+        assert (work / "out/glass.txt").read_text().split("\n")[3] == "ｱ円".ljust(20)
+        movie = glass.pillow().open(work / "out/glass.gif")
+        movie.seek(movie.n_frames - 2)
+        assert 900 < movie.info["duration"] < 1200
+        movie.seek(movie.n_frames - 1)
+        still = glass.pillow().open(work / "out/glass.png")
+        assert movie.convert("RGB").tobytes() == still.convert("RGB").tobytes()
+
+
+def our_own_capture_replays_to_the_same_glass(spec):
+    with scratch() as work:
+        assert emulate(work, spec, "--", "gpiolcd text Hé 12").returncode == 0
+        done = emulate(work, spec, "--replay", "out/bus.vcd", "--out", "again")
+        assert done.returncode == 0, done
+        seen = (work / "again/glass.txt").read_text()
+        assert seen == (work / "out/glass.txt").read_text() and re.search("[#H]", seen)
+
+
+def analyser_vcd(names, nibbles, gap_us):
+    """Samples at 1 MHz, in which RS and the data change together with E's fall."""
+    text = "$timescale 1 us $end\n" + "".join(
+        f"$var wire 1 {code} {name} $end\n" for code, name in zip("erabcd", names))
+    text += "$enddefinitions $end\n"
+    for step, (rs, nibble) in enumerate([*nibbles, (0, 0)]):
+        data = " ".join(f"{nibble >> bit & 1}{code}" for bit, code in enumerate("abcd"))
+        text += f"#{step * gap_us} 0e {rs}r {data}\n#{(step + 1) * gap_us - 1} 1e\n"
+    return text.encode()
+
+
+def an_analysers_capture_that_starts_late():
+    # It begins with the second half of a command.
+    nibbles = [(0, 0), *((1, half) for byte in b"late" for half in divmod(byte, 16))]
+    usual = "EN RS d4 d5 d6 d7".split()
+    with scratch(a_vcd=analyser_vcd(usual, nibbles, 100), fast_vcd=analyser_vcd(usual, nibbles, 9),
+                 b_vcd=analyser_vcd([f"D{n}" for n in range(6)], nibbles, 100), junk=b"\xff") as work:
+        debian.install("sigrok-cli")
+        run("sigrok-cli", "-I", "vcd", "-i", "a.vcd", "-o", "a.sr", cwd=work)
+        for arguments in (["a.vcd"], ["a.sr"],
+                          ["b.vcd", "--channels", "E=D0,RS=D1,DB4=D2,DB5=D3,DB6=D4,DB7=D5"]):
+            done = emulate(work, "1602", "--replay", *arguments)
+            assert done.returncode == 0 and "1000 ns apart" in done.stderr, done
+            assert (work / "out/glass.txt").read_text().split() == ["late"]
+
+        for file, status, words in (("fast.vcd", 125, "write while busy"), ("gone", 2, "gone"),
+                                    ("b.vcd", 2, "needs DB6 DB7 RS E"), ("junk", 2, "neither")):
+            done = emulate(work, "1602", "--replay", file)
+            assert done.returncode == status and words in done.stderr, done
 
 
 def a_hundred_megabytes_take_no_memory_and_can_be_interrupted():
@@ -62,7 +118,11 @@ def a_hundred_megabytes_take_no_memory_and_can_be_interrupted():
 
 def cases(everything):
     for test in (passes_on_files_output_and_status, a_violation_is_named_and_fails,
-                 the_command_runs_after_a_failed_probe, bad_arguments_are_explained):
+                 the_command_runs_after_a_failed_probe, bad_arguments_are_explained,
+                 the_model_follows_the_parameters_and_makes_a_movie,
+                 an_analysers_capture_that_starts_late):
         yield test.__name__, test
+    for spec in (*overlays(), "4004", "pg12232,bus80"):
+        yield f"replay of {spec}", partial(our_own_capture_replays_to_the_same_glass, spec)
     if everything:
         yield "100 MB of text", a_hundred_megabytes_take_no_memory_and_can_be_interrupted

@@ -34,11 +34,12 @@ def hd44780_is_right_and_ours_stands_back():
                         work / "ours")
         outcome = boot(
             r"""modprobe hd44780 && printf '\fstock\n\250\270\033[LG00102030405060708;\0' >/dev/lcd
-                modprobe gpiolcd_hd44780""",
+                modprobe gpiolcd_hd44780; echo ours >/dev/gpiolcd/gpiolcd-wp1602d
+                grep -q ours /dev/gpiolcd/gpiolcd-wp1602d""",
             "wp1602d,bus8", osc_khz=270,
             instead=[peer_overlay("hd44780", work), work / "ours"])
-    assert glass_rows(outcome) == ["stock".ljust(16), "Пи\0".ljust(16)], glass_rows(outcome)
-    assert outcome.report["glass"]["glyphs"].startswith("0102030405060708")
+    assert glass_rows(outcome) == ["stock".ljust(16), "Пи*".ljust(16)], glass_rows(outcome)
+    assert outcome.report["glass"]["shapes"][18 * 16:].startswith("0102030405060708")
     assert outcome.report["violations"] == []
     assert "cannot have /dev/lcd" in outcome.log
 

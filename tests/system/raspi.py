@@ -1,18 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""QEMU's raspi3b: the Pi's device tree and pinctrl-bcm2835, judged by its register writes."""
+"""What is particular to a Pi: QEMU's raspi3b, judged by its register writes, and its overlays."""
 
-import json
 import re
 import subprocess
 import tempfile
+from itertools import permutations
 from pathlib import Path
 
-from emulator.host import debian, kernels, machine
-from emulator.host.system import make, run
+from emulator.host import capture, debian, kernels, machine, replay
 from emulator.host.initramfs import Initramfs
+from emulator.host.system import make, run
 from emulator.host.vcd import PINS
 
-from ..support import as_xrgb, noise, program
+from ..support import as_xrgb, noise, scratch
 
 GPIO_BLOCK = 0x3f200000
 SET, CLEAR = 0x1c, 0x28
@@ -31,8 +31,7 @@ def pin_levels(trace, wires):
         offset = int(address, 16) % GPIO_BLOCK
         if offset in (SET, CLEAR):
             gpios = gpios | int(value, 16) if offset == SET else gpios & ~int(value, 16)
-            yield sum(1 << PINS.index(pin) for pin, gpio in wires.items()
-                      if gpios >> gpio & 1) | 1 << PINS.index("VDD")
+            yield sum(1 << PINS.index(pin) for pin, gpio in wires.items() if gpios >> gpio & 1)
 
 
 def picture_reaches_the_pins():
@@ -73,14 +72,39 @@ def picture_reaches_the_pins():
         assert ended and "exitcode=0x00000000" in log, log[-3000:]
         assert "gpiolcd-ks0108" in log, log[-3000:]
         # This board does not count instructions, so only the order of the edges is judged.
-        levels = pin_levels((work / "trace").read_text(), wires)
-        edges = "".join(f"{(step + 1) * 10**6} {pins}\n" for step, pins in enumerate(levels))
+        edges = capture.Capture(set(wires))
+        edges.levels.extend(pin_levels((work / "trace").read_text(), wires))
+        edges.times.extend(step * 10**6 for step in range(len(edges.levels)))
 
-    report = json.loads(subprocess.run([program("replay"), "wg12864i"], input=edges, text=True,
-                                       capture_output=True, check=True).stdout)
+    report = replay.play(replay.Module("wg12864i"), edges)[-1]
     assert report["violations"] == []
     assert report["glass"]["dots"] == "".join(picture).translate(str.maketrans("01", "10"))
 
 
+def pwm_pins_survive_other_overlays():
+    """The other overlay is written as the firmware's are: it sets the PWM's own pin list."""
+    other = b"""/dts-v1/; /plugin/;
+        &gpio { theirs: pwm_pins { brcm,pins = <19>; brcm,function = <2>; }; };
+        &pwm { pinctrl-names = "default"; pinctrl-0 = <&theirs>; status = "okay"; };"""
+    with scratch(other_dts=other) as work:
+        def pins_of(node):
+            wanted = run("fdtget", work / "dtb", node, "pinctrl-0")
+            gpio = run("fdtget", work / "dtb", "/__symbols__", "gpio").strip()
+            return [int(run("fdtget", work / "dtb", f"{gpio}/{group}", "brcm,pins"))
+                    for group in run("fdtget", "-l", work / "dtb", gpio).split()
+                    if run("fdtget", "-d", "0", work / "dtb", f"{gpio}/{group}", "phandle") == wanted]
+
+        run("dtc", "-q", "-@", "-o", work / "other", work / "other.dts")
+        machine.prepare_overlay("pg12232", "", work / "clock")
+        machine.prepare_overlay("wg12864i,bl_pwm", "", work / "light")
+        for order in permutations(("other", "clock", "light")):
+            run("fdtoverlay", "-i", machine.base_tree(machine.Guest("")), "-o", "dtb", *order,
+                cwd=work)
+            pwm = run("fdtget", work / "dtb", "/__symbols__", "pwm").strip()
+            found = [pins_of(node) for node in ("/gpiolcd-pg12232", "/gpiolcd-wg12864i", pwm)]
+            assert found == [[12], [13], [19]], (order, found)
+
+
 def cases(everything):
+    yield "PWM pins survive other overlays", pwm_pins_survive_other_overlays
     yield "a picture reaches the pins", picture_reaches_the_pins

@@ -3,15 +3,29 @@
 
 from functools import partial
 
-from emulator.host.system import run
+from emulator.host.system import ROOT, run
 
-from ..support import passed_in, program
+from ..fuzz import FUZZERS, fuzz
+from ..support import TESTS, passed_in, program, scratch
 
 
 def unit(name):
     return passed_in(run(program(f"unit-{name}")))
 
 
+def seeded_fuzzing(name):
+    with scratch() as work:
+        assert "Done 30000 runs" in fuzz(name, work / "corpus", "-seed=1", "-runs=30000")
+
+
+def unicode_tables_are_what_their_script_makes():
+    assert run(ROOT / "tools/unicode-tables") == (
+        ROOT / "drivers/charlcd/unicode_data.h").read_text(encoding="utf-8")
+
+
 def cases(everything):
-    for name in ("models", "planner"):
-        yield name, partial(unit, name)
+    for path in sorted((TESTS / "unit").glob("*.c")):
+        yield path.stem, partial(unit, path.stem)
+    yield "the Unicode tables", unicode_tables_are_what_their_script_makes
+    for name in FUZZERS if everything else ():
+        yield f"fuzzing {name}", partial(seeded_fuzzing, name)

@@ -101,7 +101,8 @@ TEST(ks0108_wrap_busy_and_contention)
 TEST(lc7981_carry_bit_set_and_dummy_read)
 {
 	static const __u8 writes[][2] = {
-		{ 10, 0x80 }, { 11, 1 }, { 10, 0 }, { 12, 0x10 }, { 10, 0 }, { 15, 1 }, { 10, 0 },
+		{ 0, 0x12 }, { 10, 0x80 }, { 11, 1 }, { 10, 0 }, { 12, 0x10 }, { 10, 0 }, { 15, 1 },
+		{ 10, 0 },
 	};
 
 	plug("wg24064b", 0, PIN_E);
@@ -114,6 +115,14 @@ TEST(lc7981_carry_bit_set_and_dummy_read)
 	get(0);
 	EXPECT_EQ(0x12, get(0));
 	EXPECT_EQ(0, lcd.tally.total);
+}
+
+TEST(lc7981_ram_needs_a_mode)
+{
+	plug("wg24064b", 0, PIN_E);
+	put(1, 12);
+	put(0, 0x55);
+	EXPECT_EQ(1, lcd.tally.count[V_COMMAND]);
 }
 
 TEST(hd44780_counter_and_reads)
@@ -139,6 +148,16 @@ TEST(a_clock_may_stop_only_in_power_save)
 	}
 }
 
+TEST(res_must_not_end_power_save_while_the_clock_is_stopped)
+{
+	plug("pg12232", 0, PIN_E);
+	put(0, 0xae);
+	put(0, 0xa5);
+	pins(idle ^ PIN_BIT(PIN_RES), ~PINS_DATA, 2000000000);
+	lcd_advance(&lcd, now);
+	EXPECT_EQ(1, lcd.tally.count[V_CLOCK_STOPPED]);
+}
+
 TEST(the_driver_and_the_models_agree_on_every_rom)
 {
 	for (int rom = 0; rom < 3; rom++) {
@@ -146,7 +165,7 @@ TEST(the_driver_and_the_models_agree_on_every_rom)
 			int code = gpiolcd_rom_code(rom, point);
 
 			if (code >= 0)
-				ASSERT_EQ(point, rom_character(rom, code));
+				ASSERT_EQ(point, rom_character(ROM_CYRILLIC + rom, code));
 		}
 	}
 }

@@ -102,8 +102,72 @@ TEST(pages_stay_near_the_optimum)
 	}
 
 	TH_LOG("%d cycles for %d; %d optimal; %d over at worst", ours, best, exact, worst);
-	EXPECT_GE(best * 125 / 100, ours);
-	EXPECT_GE(4, worst);
+	EXPECT_GE(best * 104 / 100, ours);
+	EXPECT_GE(2, worst);
+}
+
+/* Two KS0108s in time: a strobe takes 1, and leaves its chips busy for BUSY. */
+#define BUSY	10
+
+static struct {
+	int page, column, steps, ready_at;
+	u8 ram[64][8];
+} timed[2];
+static int bus_free_at;
+
+static void send_in_time(struct gpiolcd_pages *pages, unsigned int mask,
+			 enum gpiolcd_page_step step, u8 value)
+{
+	for (int i = 0; i < 2; i++)
+		if (mask >> i & 1)
+			bus_free_at = max(bus_free_at, timed[i].ready_at);
+
+	for (int i = 0; i < 2; i++) {
+		if (!(mask >> i & 1))
+			continue;
+		if (step == GPIOLCD_STEP_DATA)
+			timed[i].ram[timed[i].column++ % 64][timed[i].page] = value;
+		if (step == GPIOLCD_STEP_COLUMN)
+			timed[i].column = value;
+		if (step == GPIOLCD_STEP_PAGE)
+			timed[i].page = value;
+		timed[i].steps++;
+		timed[i].ready_at = bus_free_at + BUSY;
+	}
+	bus_free_at++;
+}
+
+TEST(chips_take_turns_whatever_the_shape_of_the_change)
+{
+	static struct gpiolcd_pages pages;
+
+	for (int round = 0; round < 2000; round++) {
+		union {
+			__le64 words[128];
+			u8 bytes[128][8];
+		} frame = {};
+
+		pages = (struct gpiolcd_pages){ send_in_time, 2, 64, 64, true, .known = true };
+		memset(timed, 0, sizeof(timed));
+		bus_free_at = 0;
+
+		/* Patches of noise, or of solid ink, which both chips can take at once */
+		for (int patch = random() % 6; patch >= 0; patch--) {
+			int left = random() % 128, right = left + random() % (128 - left);
+			int top = random() % 8, bottom = top + random() % (8 - top);
+			bool solid = random() % 2;
+
+			for (int x = left; x <= right; x++)
+				for (int page = top; page <= bottom; page++)
+					frame.bytes[x][page] = solid ? 0xff : random();
+		}
+
+		gpiolcd_pages_flush(&pages, frame.words);
+		ASSERT_EQ(0, pages.start_line);
+		ASSERT_EQ(0, memcmp(timed[0].ram, frame.bytes[0], sizeof(timed[0].ram)));
+		ASSERT_EQ(0, memcmp(timed[1].ram, frame.bytes[64], sizeof(timed[1].ram)));
+		ASSERT_GE(max(timed[0].steps, timed[1].steps) * BUSY * 115 / 100, bus_free_at);
+	}
 }
 
 #define BYTES	14

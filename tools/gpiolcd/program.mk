@@ -19,6 +19,10 @@ else
 INCLUDES := $(shell $(PKG_CONFIG) --cflags freetype2)
 GPIOD_HEADER := $(shell $(PKG_CONFIG) --variable=includedir libgpiod)/gpiod.h
 endif
+ifeq ($(wildcard $(GPIOD_HEADER)),)
+$(error The tool needs the libraries in Build-Depends of debian/control, for $(shell $(CC) -dumpmachine). \
+	"sudo apt build-dep ./" installs them; for another machine add -a and its architecture)
+endif
 GPIOD := $(if $(shell grep -l gpiod_chip_request_lines $(GPIOD_HEADER)),2,1)
 
 # The drivers' wide strings are 16-bit. None of them is passed to a library.

@@ -55,7 +55,7 @@ static const struct lcd_board two_enables = {
 };
 
 static const struct lcd_board backpack = {
-	.labels = "a small board on the back with GND, VCC, SDA and SCL, and a chip marked PCF8574",
+	.labels = "GND, VCC, SDA and SCL, and a chip marked PCF8574 on its back",
 	.caution = "A PCF8574A answers at 0x3f: add addr=0x3f. A backpack feeds pin 1 with ground, "
 		   "so it reverses the supply of a WP1602D.",
 	.source = "NXP's PCF8574 sheet; the wirings in the duinoWitchery hd44780 library",

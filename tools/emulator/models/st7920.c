@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Sitronix ST7920 at 4.5 V, on its parallel bus. RAM holds the 64 rows of 32 bytes of
+ * Sitronix ST7920 at 2.7 V, on its parallel bus. RAM holds the 64 rows of 32 bytes of
  * GDRAM, then DDRAM, then CGRAM. Its fonts are not modelled: a character other than a
  * space inverts its whole cell, so that it cannot go unseen.
  */
@@ -13,8 +13,8 @@
 #define RAM_SIZE	(CGRAM + 128)
 
 static const struct lcd_times times = {
-	.cycle = 1200, .write_pulse = 140, .read_pulse = 140, .address_setup = 10,
-	.address_hold = 20, .data_setup = 40, .data_hold = 20, .read_delay = 100, .release = 20,
+	.cycle = 1800, .write_pulse = 160, .read_pulse = 320, .address_setup = 10,
+	.address_hold = 20, .data_setup = 40, .data_hold = 20, .read_delay = 260, .release = 20,
 };
 
 /* The reversal of a line is left out: only RES can undo it, as its command is a toggle. */

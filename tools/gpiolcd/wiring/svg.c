@@ -92,11 +92,11 @@ static void skip_rows(struct page *page, int rows)
 	page->y += rows * ROW;
 }
 
+/* A negative voltage gets a label of its own, and no line towards the Pi's side. */
 static void draw_potentiometer(struct page *page, const struct circuit *circuit,
 			       const struct wire *wire)
 {
-	const char *end = strstr(circuit->contrast_end, "negative") ? "see Contrast, below" :
-								      circuit->contrast_end;
+	bool is_grounded = !strcmp(circuit->contrast_end, "ground");
 	int y;
 
 	skip_rows(page, 1);
@@ -104,11 +104,18 @@ static void draw_potentiometer(struct page *page, const struct circuit *circuit,
 	skip_rows(page, 1);
 
 	fprintf(page->out, "<path d=\"M%d %dH%dv10M%d %dH%dv-10M%d %dH%dl8 -5m-8 5l8 5\"/>\n",
-		X_SOURCE, y - ROW, X_CHIP + 8, X_SOURCE, y + ROW, X_CHIP + 8, X_MODULE, y, X_CHIP + 16);
+		X_SOURCE, y - ROW, X_CHIP + 8, is_grounded ? X_SOURCE : X_CHIP + 28, y + ROW,
+		X_CHIP + 8, X_MODULE, y, X_CHIP + 16);
 	draw_box(page, X_CHIP, y - 14, 16, 28, "part");
 	draw_text(page, X_SOURCE - 8, y - ROW + 5, "end", "5 V");
-	draw_text(page, X_SOURCE - 8, y + ROW + 5, "end", end);
 	draw_text(page, X_CHIP + 34, y - 6, "", "RV1, 10 to 20 kOhm");
+
+	if (is_grounded)
+		draw_text(page, X_SOURCE - 8, y + ROW + 5, "end", "ground");
+	else if (!strcmp(circuit->contrast_end, "VEE"))
+		draw_text(page, X_CHIP + 34, y + ROW + 5, "", "to the module's VEE");
+	else
+		draw_text(page, X_CHIP + 34, y + ROW + 5, "", "NEGATIVE: see Contrast, below");
 }
 
 static void draw_resistor(struct page *page, const struct circuit *circuit, const struct wire *wire)
@@ -145,7 +152,7 @@ static void draw_unbuffered(struct page *page, const struct circuit *circuit,
 		draw_resistor(page, circuit, wire);
 	else if (wire->kind == WIRE_SWITCH)
 		draw_switch(page, wire);
-	else if (wire->kind == WIRE_FIXED)
+	else if (wire->kind == WIRE_FIXED && strcmp(wire->label, "VEE"))
 		draw_line(page, X_SOURCE, X_MODULE, draw_ends(page, wire, wire->place));
 	else
 		draw_text(page, X_MODULE - 8, draw_ends(page, wire, "") + 5, "end", wire->place);

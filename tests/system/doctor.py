@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""gpiolcd doctor, in a guest that is dressed up as a Pi."""
+
+import re
+
+from ..support import said, scratch
+
+AS_A_PI = """
+mkdir -p /boot/firmware/overlays; cd /boot/firmware
+for name in wg12864i wp1602d gpiolcd-hd44780; do : >overlays/$name.dtbo; done
+model() { printf '%s\\0' "Raspberry Pi $1" >/tmp/model; }
+model '4 Model B Rev 1.4'; mount --bind /tmp/model /sys/firmware/devicetree/base/model
+"""
+FAKE_PINMUX = """
+mount -t tmpfs none /sys/kernel/debug; mux=/sys/kernel/debug/pinctrl/fe200000.gpio-pinctrl-bcm2711
+mkdir -p $mux; echo '{}' >$mux/pinmux-pins
+"""
+
+# What config.txt holds while no display is up, and what doctor must say of it
+CONFIGS = (
+    ("dtparam=audio=on\n", "config.txt names none"),
+    ("\n#dtoverlay=wg12864i\n", "line 2 is commented out"),
+    ("dtoverlay=wg12846i\n", "line 1 is misspelt.*'dtoverlay=wg12864i'"),
+    ("dtoverlay=WG12864I,Invert\n", "line 1 is misspelt.*'dtoverlay=wg12864i,invert'"),
+    ("dtoverly=wg12864i\n", "line 1 is misspelt"),
+    ("dtoverlay=2004\n", "misspelt.*gpiolcd-hd44780,display_width=20"),
+    ("[pi5]\ndtoverlay=wg12864i\n", r"line 2 is under \[pi5\]"),
+    ("[pi5]\n[pi4]\ndtoverlay=wg12864i\n", "line 3 is right, but is waiting for a reboot"),
+    ("dtoverlay=wg12864i" + ",rotate=180" * 9 + "\n", "line 1 is too long.*dtparam="),
+    ("dtoverlay=wg12864i,rotate=45\n", "line 1 is wrong: rotate: takes"),
+    ("dtoverlay=wg12864i\ndtparam=depth=3\n", "with config.txt line 2, is wrong: depth"),
+    ("\ufeff# mine\r\n[all]\r\ndtoverlay=wg12864i\r\n", "line 3 is right"),
+    ("include more.txt\n", "more.txt line 1 is commented out"),
+    ("dtoverlay=hd44780-lcd\ndtoverlay=wp1602d\n", "line 1 applies the stock hd44780-lcd"),
+    ("dtoverlay=wg24064b\n", "folder lacks that overlay"),
+    ("dtparam=i2s=on\ndtoverlay=wg12864i\n", "GPIO 20 .* also used by I2S"),
+    ("dtparam=spi=on\ndtoverlay=wg12864i,pin_rs=10\n", "GPIO 10 .* also used by SPI"),
+)
+
+
+def each_config_gets_its_own_advice():
+    with scratch(**{f"c{n:02}": text.encode() for n, (text, _) in enumerate(CONFIGS)}) as work:
+        _, text = said(AS_A_PI + """echo '#dtoverlay=wp1602d' >more.txt
+            for file in /work/c*; do cp $file config.txt; gpiolcd doctor; echo status $?; done""",
+                       "wg12864i", list(work.iterdir()), instead=[])
+    answers = text.split("status 1\n")
+    assert len(answers) == len(CONFIGS) + 1, text
+    for (config, words), answer in zip(CONFIGS, answers):
+        assert re.search(words, answer, re.S), (config, answer)
+
+
+def the_running_system_is_judged():
+    audio = "/sys/module/snd_bcm2835/parameters"
+    for words, spec, before, options in (
+            ("the console is on.*fb=2", "wg12864i", "", {"console": True}),
+            ("rotation: takes", "wg12864i,rotate=3", "", {}),
+            ("is waiting for.*rs-gpios", "wg12864i,pin_rs=99", "", {}),
+            ("gpiolcd_ks0108 is built but not loaded", "wg12864i", "rmmod gpiolcd_ks0108", {}),
+            ("not built for kernel.*apt install linux-headers", "wg12864i",
+             "rmmod gpiolcd_ks0108 gpiolcd_fb; rm /lib/modules/*/gpiolcd*", {}),
+            ("gpiolcd_ks0108 is built but not loaded", "wg12864i",
+             "rmmod gpiolcd_ks0108; cd /lib/modules/*; mkdir -p kernel/drivers/gpiolcd;"
+             "mv gpiolcd* kernel/drivers/gpiolcd; depmod", {}),
+            ("GPIO 17 of enable-gpios is in use by gpiolcd", "wg12864i",
+             "rmmod gpiolcd_ks0108; gpiolcd wiretest wg12864i --toggle rs & sleep 1", {}),
+            ("audio=off", "pg12232", f"mount -t tmpfs none /sys/module; mkdir -p {audio}; "
+             f"echo Y >{audio}/enable_headphones", {}),
+            ("GPIO 18 .* also used by I2S", "wg12864i", FAKE_PINMUX.format(
+                "pin 18 (gpio18): fe203000.i2s pinctrl-bcm2711:530 function alt0 group gpio18"), {}),
+            ("GPIO 12 is not muxed", "pg12232", FAKE_PINMUX.format(
+                "pin 12 (gpio12): (MUX UNCLAIMED) (GPIO UNCLAIMED)"), {}),
+            ("26-pin header", "wg12864i", AS_A_PI + "model 'Model B Rev 2'", {}),
+            ("line 1 is right, but is waiting for a reboot", "wg12864i",
+             AS_A_PI + "echo dtoverlay=wg12864i,invert >config.txt", {}),
+            ("not in the video group", "wg12864i",
+             "echo video:x:44:ann >/etc/group; export SUDO_USER=bob", {}),
+            ("does not answer at address 0x27", "1602-i2c", "rigctl backpack out; sleep 3", {})):
+        _, text = said(f"{before}\n! gpiolcd doctor", spec, **options)
+        assert re.search(words, text, re.S), (words, text)
+
+
+def a_report_has_nothing_personal():
+    _, text = said(AS_A_PI + """hostname secret-host; export USER=secret-user
+        printf '# secret note\\ndtoverlay=wg12864i,rotate=180\\nsecret=1\\n' >config.txt
+        gpiolcd doctor --report""", "wg12864i,rotate=180")
+    assert "secret" not in text, text
+    for words in ("Board: Raspberry Pi 4", "Kernel: 6.12", "wg12864i,rotate=180", "No problem"):
+        assert words in text, text
+
+
+def cases(everything):
+    for test in (each_config_gets_its_own_advice, the_running_system_is_judged,
+                 a_report_has_nothing_personal):
+        yield test.__name__, test

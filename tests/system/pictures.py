@@ -1,0 +1,146 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""gpiolcd show."""
+
+import io
+import re
+import struct
+import zlib
+
+from emulator.host import glass
+
+from ..support import as_image, as_xrgb, noise, said, scratch
+
+WIDTH, HEIGHT = 128, 64
+PICTURE = noise(WIDTH, HEIGHT)
+WHITE = ["1" * WIDTH] * HEIGHT
+# For each pass of an interlaced PNG: its first column and row, and its steps
+ADAM7 = ((0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2),
+         (0, 1, 1, 2))
+# The depths of each PNG colour type
+PNG_KINDS = {0: (1, 2, 4, 8, 16), 2: (8, 16), 3: (1, 2, 4, 8), 4: (8, 16), 6: (8, 16)}
+
+
+def png(colour, depth, interlaced):
+    """Pillow writes only a few of these kinds, and no interlaced one."""
+    def chunk(kind, data):
+        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+
+    def pixel(dot):
+        if colour == 3:
+            return dot.zfill(depth)
+        # A 16-bit sample's low byte is the opposite of its high one.
+        sample = dot * min(depth, 8) + "10"[int(dot)] * (depth - 8)
+        return sample * (3 if colour & 2 else 1) + ("1" * depth if colour & 4 else "")
+
+    rows = ["".join(map(pixel, row[left::across]))
+            for left, top, across, down in (ADAM7 if interlaced else [(0, 0, 1, 1)])
+            for row in PICTURE[top::down]]
+    data = b"".join(b"\0" + int(bits, 2).to_bytes(len(bits) // 8, "big") for bits in rows)
+    return (b"\x89PNG\r\n\x1a\n"
+            + chunk(b"IHDR", struct.pack(">IIBBBBB", WIDTH, HEIGHT, depth, colour, 0, 0, interlaced))
+            + (chunk(b"PLTE", b"\0\0\0\xff\xff\xff") if colour == 3 else b"")
+            + chunk(b"IDAT", zlib.compress(data)) + chunk(b"IEND", b""))
+
+
+def saved(image, kind, **options):
+    file = io.BytesIO()
+    image.save(file, kind, **options)
+    return file.getvalue()
+
+
+def shown(files):
+    """Shows each file, with the flags after its name. Returns the framebuffer's rows by name."""
+    with scratch(**{f"f{n:02}": data for n, data in enumerate(files.values())}) as work:
+        _, text = said("set -e\n" + "\n".join(
+            f"gpiolcd testcard; gpiolcd show {name.partition(':')[2]} - <f{n:02}; xxd -p -c 16 "
+            f"-l {WIDTH * HEIGHT // 8} /dev/fb0" for n, name in enumerate(files)),
+            "wg12864i,depth=1", list(work.iterdir()))
+    rows = ["".join(f"{byte:08b}"[::-1] for byte in bytes.fromhex(line)) for line in text.split()]
+    return {name: rows[n * HEIGHT:][:HEIGHT] for n, name in enumerate(files)}
+
+
+def every_format_gives_the_same_dots():
+    image = as_image(PICTURE)
+    ink = "".join(PICTURE).translate(str.maketrans("01", "10"))
+    large = image.resize((8 * WIDTH, 8 * HEIGHT), 0)
+    files = {f"PNG {colour} {depth} {interlaced}": png(colour, depth, interlaced)
+             for colour, depths in PNG_KINDS.items() for depth in depths for interlaced in (0, 1)}
+    files |= {
+        "GIF": saved(image, "GIF"), "P5": saved(large, "PPM"),
+        "P6": saved(image.convert("RGB"), "PPM"),
+        "P1": b"\xef\xbb\xbfP1\r\n# note\r\n128 64\r\n" + ink.encode(),
+        "P2": b"P2 128 64 1\n" + " ".join("".join(PICTURE)).encode() + b"\n",
+        "P3": b"P3 128 64 1\n" + "".join(f"{dot} " * 3 for dot in "".join(PICTURE)).encode(),
+        "P4": b"P4 128# wide\r64\n" + int(ink, 2).to_bytes(1024, "big"),
+        "P7": b"P7\nWIDTH 128\nHEIGHT 64\nDEPTH 1\nMAXVAL 255\nENDHDR\n" + as_xrgb(PICTURE, 1),
+        "JPEG": saved(large, "JPEG"), "CMYK": saved(large.convert("CMYK"), "JPEG"),
+        "progressive": saved(large.convert("RGB"), "JPEG", progressive=True),
+        **{f"BMP {mode}": saved(image.convert(mode), "BMP") for mode in ("1", "L", "RGB")}}
+    # Each orientation, and Pillow's number for the turn that it undoes
+    for orientation, turn in ((2, 0), (3, 3), (4, 1), (5, 5), (6, 2), (7, 6), (8, 4)):
+        exif = glass.pillow().Exif()
+        exif[0x112] = orientation
+        files[f"EXIF {orientation}"] = saved(large.transpose(turn), "JPEG", exif=exif.tobytes())
+
+    wrong = [name for name, rows in shown(files).items() if rows != PICTURE]
+    assert not wrong, wrong
+
+
+def centred(rows):
+    margin = ["1" * WIDTH] * ((HEIGHT - len(rows)) // 2)
+    return [*margin, *(row.center(WIDTH, "1") for row in rows), *margin]
+
+
+def pictures_are_fitted():
+    new = glass.pillow().new
+    logo = new("LA", (WIDTH, HEIGHT), (255, 0))
+    logo.putalpha(as_image(PICTURE))
+    art = noise(40, 20)
+    expected = {
+        "122x32": (as_image(noise(122, 32)), centred(noise(122, 32))),
+        "84x48": (as_image(noise(84, 48)), centred(noise(84, 48))),
+        "tripled": (as_image(art), centred(["".join(dot * 3 for dot in row)
+                                            for row in art for _ in range(3)])),
+        "grown:--fit": (new("L", (50, 25)), ["0" * WIDTH] * HEIGHT),
+        "near white": (new("L", (300, 150), 240), WHITE),
+        "near black": (new("L", (300, 150), 15), ["0" * WIDTH] * HEIGHT),
+        "grey:--no-dither": (new("L", (300, 150), 140), WHITE),
+        "white logo": (logo, PICTURE)}
+    seen = shown({"grey": saved(new("L", (300, 150), 128), "PNG"),
+                  **{name: saved(image, "PNG") for name, (image, _) in expected.items()}})
+    assert 0.45 < "".join(seen["grey"]).count("1") / (WIDTH * HEIGHT) < 0.55
+    wrong = [name for name, (_, rows) in expected.items() if seen[name] != rows]
+    assert not wrong, wrong
+
+
+def an_animation_keeps_its_own_pace():
+    frames = [glass.pillow().new("L", (WIDTH, HEIGHT), grey) for grey in (0, 255, 0)]
+    with scratch(a_gif=saved(frames[0], "GIF", save_all=True, append_images=frames[1:], loop=0,
+                             duration=[1000, 3000, 1000])) as work:
+        _, text = said("""gpiolcd show a.gif & usleep 500000
+            for second in 0 1 2 3 4 5 6; do xxd -p -l 1 /dev/fb0; sleep 1; done
+            kill $!; gpiolcd show --once a.gif""", "wg12864i,depth=1", [work / "a.gif"])
+    assert text.split() == ["00", "ff", "ff", "ff", "00", "00", "ff"], text
+
+
+def a_bad_file_is_explained():
+    one_dot = b",\0\0\0\0\1\0\1\0\0\2\2\x44\1\0"
+    files = (
+        (b"P5 9 9 255\nabc", "cut short|broken"), (b"\x89PNG\r\n\x1a\n", "broken PNG"),
+        (b"P4 99999 99999\n", "too large"), (b"", "is empty"), (b"\xff\xd8", "broken JPEG"),
+        (b"GIF89a\xff\x0f\xff\x0f\x80\0\0" + bytes(6) + one_dot * 5 + b";", "so many frames"),
+        (b"BM", "BMP"), ("P1 1 1 0".encode("utf-16"), "UTF-16"),
+        (b"RIFF....WEBP", r"convert 'f8' png:- \| gpiolcd show -"))
+    with scratch(**{f"f{n}": data for n, (data, _) in enumerate(files)}) as work:
+        _, text = said("for file in f? .; do gpiolcd show $file; echo status $?; done", "wg12864i",
+                       list(work.iterdir()))
+    answers = text.split("status 1\n")
+    assert len(answers) == len(files) + 2 and "Is a directory" in answers[-2], text
+    for (_, words), answer in zip(files, answers):
+        assert re.search(words, answer), answer
+
+
+def cases(everything):
+    for test in (every_format_gives_the_same_dots, pictures_are_fitted,
+                 an_animation_keeps_its_own_pace, a_bad_file_is_explained):
+        yield test.__name__, test
