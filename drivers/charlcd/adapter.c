@@ -502,7 +502,7 @@ int gpiolcd_adapter_attach(struct gpiolcd_text_display *display, struct device *
 	if (ret != -EBUSY)
 		return ret;
 
-	dev_info(dev, "cannot have /dev/lcd: another driver, such as hd44780, has it\n");
+	dev_warn(dev, "cannot have /dev/lcd: another driver, such as hd44780, has it\n");
 	mutex_lock(&gpiolcd_text_lock);
 	gpiolcd_adapter_detach(display);
 	mutex_unlock(&gpiolcd_text_lock);

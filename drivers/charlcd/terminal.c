@@ -348,7 +348,12 @@ static void gpiolcd_csi_edit(struct gpiolcd_screen *screen, const struct gpiolcd
 	case 'M':
 		gpiolcd_scroll(screen, y, count);
 		break;
+	default:
+		return;
 	}
+
+	/* A program that edits the row does not want a newline to blank the rest of it. */
+	screen->placed = true;
 }
 
 static void gpiolcd_csi_mode(struct gpiolcd_screen *screen, const struct gpiolcd_csi *csi)

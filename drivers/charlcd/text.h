@@ -95,7 +95,7 @@ struct gpiolcd_utf8 {
  * @return_cell: what column 0 held then
  * @charset: the meaning of bytes that are not UTF-8
  * @clears: counts the times that the screen has been cleared
- * @placed: an escape of ECMA-48 has just put the cursor where it is
+ * @placed: an escape of ECMA-48 has just put the cursor where it is, or edited there
  * @scroll_due: the cursor has left the last row, which scrolls when text follows
  * @no_wrap: text at the end of a row overwrites its last cell
  * @inserting: text pushes the rest of the row along

@@ -22,7 +22,7 @@ static const u16 *const gpiolcd_same_shapes[] = {
 
 /* Pairs: a letter that Unicode does not take apart, and the plain letter that it is made from */
 static const u16 *const gpiolcd_plain_letters[] = {
-	L"ØOøoÐDðdĐDđdĦHħhıiĿLŀlŁLłlŉnŊNŋnŦTŧtſsҐГґгςσªa",
+	L"ØOøoÐDðdĐDđdĦHħhıiĸkĿLŀlŁLłlŉnŊNŋnŦTŧtſsҐГґгςσªa",
 	NULL
 };
 
@@ -81,7 +81,7 @@ u16 gpiolcd_charset_point(enum gpiolcd_charset charset, u8 byte)
 	if (charset == GPIOLCD_CHARSET_ROM)
 		return GPIOLCD_RAW | byte;
 
-	point = (charset == GPIOLCD_CHARSET_CP1251 ? gpiolcd_cp1251 : gpiolcd_cp1252)[byte - 0x80];
+	point = (charset == GPIOLCD_CHARSET_CP1251 ? gpiolcd_cp1251 : gpiolcd_cp1252)[byte & 0x7f];
 
 	/* Each such byte takes a cell. */
 	return point == GPIOLCD_SOFT_HYPHEN ? '-' : point;

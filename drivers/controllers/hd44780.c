@@ -202,7 +202,7 @@ static void ws0010_resync(struct hd44780 *hd)
 	u32 ns = max_t(u32, HD44780_FIRST_SET_NS, hd44780_ns(hd, HD44780_HOME_HALVES));
 	unsigned int i;
 
-	gpiolcd_bus_write_once(hd->core.bus, HD44780_DDRAM, ns);
+	gpiolcd_bus_write_once(hd->core.bus, HD44780_CGRAM, ns);
 	for (i = 0; i < WS0010_RESYNC_ZEROS; i++)
 		gpiolcd_bus_write_once(hd->core.bus, 0, hd44780_ns(hd, 2 * HD44780_COMMAND_HALVES));
 	gpiolcd_bus_write_once(hd->core.bus, HD44780_FUNCTION, ns);

@@ -22,7 +22,7 @@ include $(KSELFTEST)/lib.mk
 
 # lib.mk defines _GNU_SOURCE in a way of its own, and the harness has warnings.
 CFLAGS := $(filter-out -D_GNU_SOURCE=,$(CFLAGS)) -I$(HERE) -I$(KSELFTEST) -Wno-unused-function \
-	  -Wno-pointer-to-int-cast
+	  -Wno-unused-const-variable -Wno-pointer-to-int-cast
 RIG_SUPPORT := $(HERE)/display.c $(wildcard $(HERE)/*.h) $(CLIENT) $(EMULATOR_DEPS)
 
 $(O)/bound: $(HERE)/bound.c $(LIB)/sysfs.c

@@ -3,6 +3,7 @@
 
 #include <limits.h>
 
+#include "budgets.h"
 #include "fixtures.h"
 
 LISTED_PANELS(EACH_GRAPHIC_OVERLAY)
@@ -10,18 +11,6 @@ PANEL(pg12232_80, "pg12232,bus80");
 PANEL(lc7981_with_ram, "wg24064b,ram_bytes=8192");
 PANEL(st7920_4, "gpiolcd-st7920,bus4");
 PANEL(t6963c_with_ram, "gpiolcd-t6963c,ram_bytes=8192");
-
-/* In bytes sent. @page is for a scroll by 8 rows, where the controller has pages. */
-static const struct budget {
-	const char *driver;
-	int dot, frame, plain_frame, page, setting_start;
-} budgets[] = {
-	{ "sed1520", 3, 500, 252, 134 },
-	{ "ks0108", 3, 1040, 521, 140 },
-	{ "lc7981", 6, 1925, 1925, .setting_start = 4 },
-	{ "st7920", 4, 1090, 1090 },
-	{ "t6963c", 6, 1926, 1926, .setting_start = 4 },
-};
 
 static const struct budget *budget(void)
 {

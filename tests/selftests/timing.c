@@ -1,44 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* On the virtual clock, where GPIO calls are free and so hide no missing delay. */
 
+#include "budgets.h"
 #include "fixtures.h"
-
-enum { CYCLE, PULSE, REST, ADDRESS_SETUP, ADDRESS_HOLD, DATA_SETUP, DATA_HOLD, READ_DELAY,
-	POWER_ON, RESET_PULSE, RESET_RECOVERY, BUSY, TIMES };
-
-#define BUS	(1 << CYCLE | 1 << PULSE | 1 << ADDRESS_SETUP | 1 << ADDRESS_HOLD | \
-		 1 << DATA_SETUP | 1 << DATA_HOLD)
-#define RESET	(1 << RESET_PULSE | 1 << RESET_RECOVERY)
-
-/*
- * Each display, and the times of its driver that its datasheet puts a limit on. A @covered
- * one is cut to nothing: a share would still do, as it is a few ticks, or is a read's time.
- */
-static const struct {
-	const char *spec;
-	unsigned int times;
-	unsigned int covered;
-} displays[] = {
-	{ "wg12232a", BUS | RESET },
-	{ "pg12232", BUS | RESET },
-	{ "pg12232,bus80", BUS | RESET },
-	{ "wg12864i", BUS | 1 << REST | 1 << RESET_PULSE | 1 << BUSY },
-	{ "wg24064b", BUS | 1 << REST | 1 << RESET_PULSE | 1 << BUSY },
-	{ "wp1602d", BUS | 1 << POWER_ON | 1 << BUSY },
-	{ "wp1602d,bus8", 1 << BUSY },
-	{ "4004", 1 << CYCLE | 1 << BUSY },
-	{ "weh001602", 1 << BUSY },
-	{ "weh001602,bus8", 1 << BUSY },
-	{ "gpiolcd-st7920", BUS | 1 << POWER_ON | 1 << RESET_PULSE | 1 << BUSY,
-	  1 << PULSE | 1 << ADDRESS_SETUP },
-	{ "gpiolcd-st7920,bus4", 1 << CYCLE | 1 << BUSY },
-	{ "gpiolcd-t6963c", (BUS & ~(1 << CYCLE)) | 1 << RESET_PULSE | 1 << BUSY },
-	{ "wg12864i,pin_rw=5,level_shifted", 1 << READ_DELAY },
-	{ "wg24064b,pin_rw=5,level_shifted", 1 << READ_DELAY },
-	{ "wp1602d,pin_rw=5,level_shifted", 1 << READ_DELAY },
-	{ "gpiolcd-st7920,pin_rw=5,level_shifted", 1 << READ_DELAY },
-	{ "gpiolcd-t6963c,level_shifted", 1 << READ_DELAY },
-};
 
 /* The violation that each time prevents, and a share of the time that is too little */
 static const struct {
@@ -129,17 +93,6 @@ TEST_F(bench, coarse_clocks_posted_writes_and_preemption)
 
 TEST_F(bench, the_whole_range_of_each_oscillator)
 {
-	static const struct {
-		const char *name;
-		int khz[4];
-	} ranges[] = {
-		{ "wg12864i", { 50, 160, 250, 400 } },
-		{ "wg24064b", { 100, 700, 1075, 2500 } },
-		{ "wp1602d", { 50, 270, 350, 500 } },
-		{ "gpiolcd-st7920", { 100, 470, 590, 2000 } },
-		{ "gpiolcd-t6963c", { 400, 1966, 4000, 5500 } },
-	};
-
 	for (size_t i = 0; i < 4 * ARRAY_SIZE(ranges); i++) {
 		char spec[64];
 
@@ -184,6 +137,20 @@ TEST_F(bench, a_busy_time_is_slept_through_only_while_waking_is_quick)
 	}
 }
 
+/*
+ * Completing a stray nibble may make an address that is not there. An ST7920 can
+ * also have been left between the two bytes of an address or of a word.
+ */
+static bool only_stray_commands(void)
+{
+	const struct lcd_tally *tally = &look(d)->tally;
+	unsigned int allowed = d->text || d->overlay.gpio[PIN_DB0] == UNWIRED;
+
+	allowed += !strcmp(display_driver(d), "st7920");
+
+	return tally->total == tally->count[V_COMMAND] && tally->total <= allowed;
+}
+
 TEST_F(bench, one_heal_repairs_any_fault_and_a_needless_one_is_unseen)
 {
 	static struct lcd_glass good;
@@ -206,10 +173,8 @@ TEST_F(bench, one_heal_repairs_any_fault_and_a_needless_one_is_unseen)
 			ASSERT_EQ(0, memcmp(&good, &look(d)->glass, sizeof(good)))
 				TH_LOG("%s, fault %ld", displays[i].spec, fault);
 
-			/* Completing a stray nibble may make an address that is not there. */
-			EXPECT_EQ(d->report.tally.count[V_COMMAND], d->report.tally.total);
-			EXPECT_GE(d->text || d->overlay.gpio[PIN_DB0] == UNWIRED, d->report.tally.total)
-				TH_LOG("%s, fault %ld", displays[i].spec, fault);
+			EXPECT_TRUE(only_stray_commands())
+				TH_LOG("%s, fault %ld: %u", displays[i].spec, fault, d->report.tally.total);
 			EXPECT_EQ(0, d->report.tally.reads);
 			rig_call(RIG_CLEAR, NULL);
 		}
@@ -219,16 +184,18 @@ TEST_F(bench, one_heal_repairs_any_fault_and_a_needless_one_is_unseen)
 
 TEST_F(bench, a_character_module_starts_from_any_state)
 {
-	static const char *const specs[] = { "wp1602d", "wp1602d,bus8", "weh001602", "4004" };
+	static const char *const specs[] = { "wp1602d,bus8", "wp1602d", "weh001602", "4004" };
 
 	for (int seed = 0; seed < 128; seed += stride()) {
 		set_conditions((struct rig_conditions){ .tick = 1 });
-		display_prepare(d, specs[seed % ARRAY_SIZE(specs)], NULL);
+		display_prepare(d, specs[seed / 64 * 2 + seed % 2], NULL);
 		d->plug.seed = seed;
 		rig_call(RIG_PLUG, &d->plug);
 		rig_call(RIG_INJECT, (void *)FAULT_REGISTERS);
 		EXPECT_TRUE(display_apply(d) && exercise(d))
 			TH_LOG("seed %d", seed);
+		if (seed >= 64 && only_stray_commands())
+			rig_call(RIG_CLEAR, NULL);
 		EXPECT_EQ(0, clean_up());
 	}
 }

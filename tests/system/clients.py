@@ -1,13 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Real Debian programs on the glass. Documentation/drawing.md gives the same commands."""
+"""Real Debian programs on the glass. Documentation/recipes.md gives the same commands."""
 
 from functools import partial
 
-from emulator.host import glass
-from emulator.host.system import ROOT, run
 from emulator.host.kernels import DEFAULT
+from emulator.host.system import ROOT, run
 
-from ..support import as_xrgb, boot, glass_rows, noise, scratch
+from ..support import as_image, as_xrgb, boot, glass_rows, noise, said, scratch
 
 EXAMPLES = ROOT / "Documentation/examples"
 PICTURE = noise(128, 64)
@@ -28,6 +27,17 @@ label.showFullScreen()
 QTimer.singleShot(2000, app.quit)
 app.exec()
 """
+SDL_PROGRAM = b"""import ctypes, os
+sdl = ctypes.CDLL("libSDL-1.2.so.0")
+for name in ("SDL_SetVideoMode", "SDL_RWFromFile", "SDL_LoadBMP_RW"):
+    getattr(sdl, name).restype = type("Pointer", (ctypes.c_void_p,), {})
+assert sdl.SDL_Init(0x20) == 0
+screen = sdl.SDL_SetVideoMode(128, 64, 32, 0)
+assert screen
+sdl.SDL_UpperBlit(sdl.SDL_LoadBMP_RW(sdl.SDL_RWFromFile(b"picture.bmp", b"rb"), 1), None, screen, None)
+sdl.SDL_Flip(screen)
+os._exit(0)
+"""
 
 # The packages, and a command that must leave PICTURE on the glass.
 LIGHT = {
@@ -39,7 +49,6 @@ LIGHT = {
         fbset -fb /dev/fb0 -depth 32
         cat picture.raw >/dev/fb0
         fbcat /dev/fb0 | tail -c 24576 | cmp - picture.rgb"""),
-    "Pillow": (["python3-pil"], "python3 draw.py picture.png"),
 }
 HEAVY = {
     "fbi": (["fbi", "fonts-dejavu-core"],
@@ -55,15 +64,18 @@ HEAVY = {
         DISPLAY=:0 xloadimage -onroot picture.png && sleep 1"""),
     "Qt": (["python3-pyqt5"],
            "QT_QPA_PLATFORM=linuxfb:fb=/dev/fb0 QT_QPA_FB_HIDECURSOR=1 python3 qt.py"),
+    "SDL 1.2": (["libsdl1.2debian", "python3"], """
+        SDL_VIDEODRIVER=fbcon SDL_FBDEV=/dev/fb0 SDL_FB_BROKEN_MODES=1 SDL_NOMOUSE=1 python3 sdl.py
+        """),
 }
 
 
 def shows_the_picture(packages, command):
     with scratch(picture_raw=as_xrgb(PICTURE), picture_rgb=as_xrgb(PICTURE, 3),
-                 xorg_conf=XORG_CONF, qt_py=QT_PROGRAM) as work:
-        glass.write_png(work / "picture.png", [bytearray(as_xrgb([row], 3)) for row in PICTURE])
-        outcome = boot(command, "wg12864i", [*work.iterdir(), EXAMPLES / "draw.py"],
-                       packages=packages)
+                 xorg_conf=XORG_CONF, qt_py=QT_PROGRAM, sdl_py=SDL_PROGRAM) as work:
+        for name in ("picture.png", "picture.bmp"):
+            as_image(PICTURE).convert("RGB").save(work / name)
+        outcome = boot(command, "wg12864i", list(work.iterdir()), packages=packages)
     assert glass_rows(outcome) == PICTURE, (outcome.output + outcome.errors)[-1500:]
     assert outcome.report["violations"] == []
 
@@ -77,7 +89,69 @@ def the_c_example():
                                    for y in range(32)]
 
 
+def writes_in_a_frame(packages, command):
+    outcome, text = said(command, "wg12864i", list(EXAMPLES.glob("*.py")), packages=packages)
+    rows = glass_rows(outcome)
+    assert rows[0] == rows[-1] == "0" * 128 and rows[40] == "0" + "1" * 126 + "0", text
+    assert 40 < sum(row[1:60].count("0") for row in rows[4:22]) < 400, rows
+
+
+def lcdproc(spec, server, same_as):
+    """Its client's screen must look as that text does."""
+    outcome, text = said(f"""ip link set lo up
+        {server} & sleep 5
+        {{ echo hello; sleep 1; printf '%s\\n' 'screen_add s' 'screen_set s -heartbeat off' \\
+            'widget_add s a string' 'widget_set s a 1 1 "From a client"' \\
+            'widget_add s b string' 'widget_set s b 3 4 {{21 C}}'; sleep 60; }} |
+            nc 127.0.0.1 13666 >/dev/null &
+        sleep 10; killall -STOP LCDd; sleep 1""", spec, [EXAMPLES / "LCDd.conf"],
+                         packages=["coreutils", "lcdproc", "ncurses-base", "sed"])
+    assert glass_rows(outcome) == glass_rows(said(same_as, spec)[0]), text
+
+
+def lcd4linux():
+    outcome, text = said("""chmod 600 lcd4linux.conf
+        lcd4linux -F -q -f lcd4linux.conf -o /tmp/panel.ppm &
+        sleep 5; gpiolcd show /tmp/panel.ppm""", "wg12864i", [EXAMPLES / "lcd4linux.conf"],
+                         packages=["lcd4linux"])
+    rows = glass_rows(outcome)
+    inked = ["0" in "".join(rows[top:top + 8]) for top in range(0, 64, 8)]
+    assert inked == [True, False, True, *[False] * 5], text
+    # "Linux" and "Load" begin with the same letter.
+    assert [row[:6] for row in rows[:8]] == [row[:6] for row in rows[16:24]]
+
+
+def curses_and_friends(term):
+    node = "/dev/gpiolcd/gpiolcd-hd44780"
+    _, text = said(f"""export TERM={term} LINES=4 COLUMNS=20; mkdir -p dir/sub
+        rows() {{ sed 's/ *$//' {node} | tr '\\n' '|'; echo; }}
+        echo old >{node}; clear >{node}; ls --color=always dir >{node}; rows
+        {{ tput cup 2 5; tput bold; echo here; tput sgr0; tput cup 0 1; tput el; }} >{node}; rows
+        watch -t -n 1 'echo tick; echo; echo tock' >{node} & sleep 3; rows""", "2004",
+                   packages=["coreutils", "ncurses-base", "ncurses-bin", "procps"])
+    assert text == "sub||||\ns||     here||\ntick||tock||\n", text
+
+
 def cases(everything):
+    node = "/dev/gpiolcd/gpiolcd-wg12864i"
     yield "the C example", the_c_example
+    yield "the Python example", partial(writes_in_a_frame, ["python3-pil"], "python3 draw.py")
+    for term in ("linux", "vt100"):
+        yield f"clear, ls, tput and watch on {term}", partial(curses_and_friends, term)
     for name, case in (LIGHT | HEAVY if everything else LIGHT).items():
         yield name, partial(shows_the_picture, *case)
+    if not everything:
+        return
+
+    yield "luma", partial(writes_in_a_frame, ["python3-luma.core"], f"python3 with_luma.py {node}")
+    yield "pygame", partial(writes_in_a_frame, ["python3-pygame"],
+                            f"python3 with_pygame.py {node} 128 64")
+    yield "lcd4linux", lcd4linux
+    yield "LCDproc on characters", partial(
+        lcdproc, "2004", "TERM=linux LINES=4 COLUMNS=20 LCDd -f -c LCDd.conf -d curses "
+        ">/dev/gpiolcd/gpiolcd-hd44780", "gpiolcd text 'From a client' '' '' '  21 C'")
+    yield "LCDproc on dots", partial(
+        lcdproc, "wg12864i",
+        r"stdbuf -oL LCDd -f -c LCDd.conf -d text | sed -un 's/^|\(.*\)|$/\1/p' |"
+        "gpiolcd text --follow",
+        r"printf 'From a client\n\n\n  21 C\n\n' | gpiolcd text --follow")

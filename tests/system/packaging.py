@@ -5,10 +5,13 @@ import re
 import shutil
 
 from emulator.host import build, debian, kernels, machine
-from emulator.host.system import ROOT, Failure, make, run
 from emulator.host.kernels import DEFAULT
+from emulator.host.system import ROOT, Failure, make, run
 
-from ..support import as_xrgb, boot, glass_rows, noise, scratch
+from ..support import as_xrgb, boot, glass_rows, noise, overlays, said, scratch
+
+RELEASE_1_1 = "4ab70e0"
+MODULES = len(re.findall(r"^gpiolcd_\w+-y :=", (ROOT / "drivers/Kbuild").read_text(), re.M))
 
 # Runs in a throw-away copy of this machine's root file system. DKMS cross-builds for the guest,
 # and builds by itself for Debian's own kernel, which has no charlcd. Its cloud kernel has no fbdev.
@@ -19,6 +22,7 @@ for dir in /proc /dev "$WORK" "$TREE" "$SOURCE"; do mount --bind "$dir" "root$di
 chroot root sh -eux <<'END'
 export DEBIAN_FRONTEND=noninteractive
 arch=$(dpkg --print-architecture)
+rm -f /etc/dpkg/dpkg.cfg.d/docker /etc/dpkg/dpkg.cfg.d/excludes
 apt-get update -qq
 apt-get install -qqy --no-install-recommends dkms "linux-headers-$arch" \
     "linux-headers-cloud-$arch" </dev/null
@@ -36,16 +40,21 @@ built() { dkms status -k "$RELEASE" | grep -q "gpiolcd/$1,.*installed"; }
 install_version() {
     apt-get install -qqy --no-install-recommends "$WORK"/deb/gpiolcd*_"$1"_*.deb </dev/null
     built "$1" || dkms install -k "$RELEASE" "gpiolcd/$1" </dev/null
-    built "$1" && test "$(ls /boot/firmware/overlays | wc -l)" = 5
+    built "$1" && test "$(ls /boot/firmware/overlays | wc -l)" = "$OVERLAYS"
 }
 install_version "$OLD"
 dkms autoinstall -k "$(basename /lib/modules/*[0-9]-"$arch")" </dev/null
 dkms build -k "$(basename /lib/modules/*-cloud-"$arch")" "gpiolcd/$OLD" </dev/null || excluded=$?
 test "$excluded" = 77
-test "$(ls /lib/modules/*[0-9]-"$arch"/updates/dkms | grep -c gpiolcd)" = 6
+test "$(ls /lib/modules/*[0-9]-"$arch"/updates/dkms | grep -c gpiolcd)" = "$MODULES"
 cp -r "/lib/modules/$RELEASE/updates/dkms" /boot/firmware/overlays "$WORK"
 cp /usr/lib/udev/rules.d/60-gpiolcd.rules "$WORK"
 gpiolcd wiring wg12864i | grep -q dtoverlay=wg12864i
+test -x /etc/gpiolcd/status
+test ! -e /etc/systemd/system/multi-user.target.wants/gpiolcd-status.service
+cp -r /usr/share/doc/gpiolcd "$WORK/doc"
+rm /boot/firmware/overlays/*; /etc/kernel/postinst.d/zzz-gpiolcd
+test "$(ls /boot/firmware/overlays | wc -l)" = "$OVERLAYS"
 install_version "$OLD.1"
 if built "$OLD"; then exit 1; fi
 apt-get purge -qqy gpiolcd gpiolcd-dkms </dev/null
@@ -56,9 +65,54 @@ END
 USE_AS_A_MEMBER_OF_VIDEO = """set -e
 cd /lib/modules/*/ && rm gpiolcd_*.ko && cp /work/dkms/* . && depmod && cd /work
 echo video:x:44: >/etc/group; cp 60-gpiolcd.rules /lib/udev/rules.d
-/lib/systemd/systemd-udevd --daemon; udevadm trigger --action=add; udevadm settle
+/lib/systemd/systemd-udevd --daemon; udevadm trigger --action=add; udevadm settle; sleep 3
 test "$(stat -Lc %G:%a $NODE)" = video:660
 cat $FILE >$NODE"""
+
+
+def links_work(top):
+    pages = [*top.glob("*.md"), *top.glob("Documentation/*.md")]
+    assert len(pages) > 10
+    for page in pages:
+        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+            target = page.parent / (file or page.name)
+            assert target.exists(), (page.name, file)
+            assert not anchor or anchor in [
+                re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
+                for heading in re.findall(r"^#+ (.*)", target.read_text(), re.M)], (page.name, anchor)
+
+
+def overlays_go_where_the_firmware_looks():
+    for config, folders in (("", ["boot/overlays"]), ("", ["boot/firmware/overlays"]),
+                            ("", ["boot/firmware/current/overlays", "boot/firmware/new/overlays"]),
+                            ("[pi4]\r\nos_prefix=my os/\r\n", ["boot/firmware/my os/overlays"])):
+        with scratch() as work:
+            for folder in ("ours/overlays", *folders):
+                (work / folder).mkdir(parents=True)
+            (work / "ours/overlays/ours.dtbo").write_text("ours")
+            (work / folders[0] / "theirs.dtbo").write_text("theirs")
+            (work / folders[0].partition("/overlays")[0].removesuffix("/current").removesuffix(
+                "/my os") / "config.txt").write_text(config)
+            script = shutil.copy(ROOT / "packaging/firmware-overlays", work / "ours")
+
+            assert run(script, "install", env={"DESTDIR": str(work)}) == ""
+            assert all((work / folder / "ours.dtbo").exists() for folder in folders), folders
+            run(script, "remove", env={"DESTDIR": str(work)})
+            assert [path.name for path in work.glob("boot/**/*.dtbo")] == ["theirs.dtbo"]
+
+
+def the_status_service_under_systemd():
+    units = [ROOT / "packaging" / name for name in ("gpiolcd-status.service", "status")]
+    _, text = said("""set -e; hostname lantern
+        printf 'root:x:0:\\nvideo:x:44:\\n' >/etc/group; chgrp video /dev/gpiolcd/*
+        mkdir -p /etc/gpiolcd /etc/systemd/system; cp status /etc/gpiolcd
+        cp gpiolcd-status.service /etc/systemd/system; cp -sn /busybox/* /usr/bin
+        for target in basic sysinit default; do echo '[Unit]' >/etc/systemd/system/$target.target; done
+        container=test unshare -pfm --mount-proc /lib/systemd/systemd >/dev/null & sleep 10
+        inside() { nsenter -t "$(pidof systemd)" -p -m /usr/bin/systemctl "$@"; }
+        inside enable --now gpiolcd-status; sleep 4; cat /dev/gpiolcd/*
+        inside stop gpiolcd-status; cat /dev/gpiolcd/*""", "2004", units, packages=["systemd"])
+    assert re.search(r"lantern +\n +no network +\n.*\n.*\n +Stopped \d", text), text
 
 
 def the_debian_packages():
@@ -81,7 +135,9 @@ def the_debian_packages():
 
         run(*debian.as_root("env", f"WORK={work}", f"OLD={old}", f"TREE={DEFAULT.tree}",
                             f"RELEASE={DEFAULT.release}", f"SOURCE={kernels.source('6.12')}",
+                            f"OVERLAYS={len(overlays())}", f"MODULES={MODULES}",
                             "unshare", "--mount", "sh", "-c", LIFE_OF_A_PACKAGE))
+        links_work(work / "doc")
         # Only a Pi's firmware can apply the installed overlay as it is, so our stand-in for that
         # gets an identical copy.
         copies = build.programs(build.EMULATOR / "programs.mk", ["prepare"])
@@ -91,7 +147,9 @@ def the_debian_packages():
         # Here udev loads the modules, from the device tree alone.
         for name, node, file, rows in (
                 ("wg12864i", "gpiolcd/gpiolcd-wg12864i", "picture", picture),
-                ("wp1602d", "lcd", "text", ["installed".ljust(16), " " * 16])):
+                ("wp1602d", "lcd", "text", ["installed".ljust(16), " " * 16]),
+                ("gpiolcd-backpack", "gpiolcd/gpiolcd-backpack", "text",
+                 ["installed".ljust(16), " " * 16])):
             machine.prepare_overlay(name, "", work / "dtbo")
             outcome = boot(f"NODE=/dev/{node} FILE={file}; {USE_AS_A_MEMBER_OF_VIDEO}", name,
                            [work / "dkms", work / "60-gpiolcd.rules", work / file],
@@ -100,14 +158,25 @@ def the_debian_packages():
 
 
 def make_install():
-    debian.install("libgpiod-dev", "libpng-dev", "pkgconf")
+    debian.install(*build.TOOL_LIBRARIES, "pkgconf")
     DEFAULT.build()
     with scratch() as work:
         shutil.copytree(ROOT, work / "copy", ignore=shutil.ignore_patterns(".git", "build", "out"))
-        make(work / "copy", "install", f"KDIR={DEFAULT.tree}", f"DESTDIR={work}/root",
-             *DEFAULT.variables)
+        output = run("sh", "-c", "! make KDIR=/nowhere", cwd=work / "copy")
+        assert "sudo apt install linux-headers-" in output, output
+
+        make(work / "copy", "tool")
+        variables = [f"KDIR={DEFAULT.tree}", f"DESTDIR={work}/root", *DEFAULT.variables,
+                     f"SYSROOT={debian.unpacked(build.TOOL_LIBRARIES, DEFAULT.arch.debian)}"]
+        make(work / "copy", "install", *variables)
         installed = [path.suffix or path.name for path in (work / "root").rglob("*")]
-    assert [installed.count(kind) for kind in (".ko", ".dtbo", ".rules", ".1")] == [8, 5, 1, 1]
+        assert [installed.count(kind) for kind in (".ko", ".dtbo", ".rules", ".1", ".service")] == [
+            MODULES, len(overlays()), 1, 1, 1]
+        assert "AArch64" in run("readelf", "-h", work / "root/usr/local/bin/gpiolcd")
+
+        make(work / "copy", "uninstall", *variables)
+        left = [path for path in (work / "root").rglob("*") if path.is_file()]
+        assert all(path.name.startswith("modules.") for path in left), left
 
 
 def what_kbuild_says(tree, drivers, *arguments):
@@ -122,23 +191,30 @@ def charlcd_that_is_absent_or_different():
     with scratch() as work:
         drivers = work / "drivers"
         build.mirror(build.module_sources(ROOT / "drivers"), work)
-        said = what_kbuild_says(DEFAULT.tree, drivers, "CONFIG_CHARLCD=")
-        assert "lacks CONFIG_CHARLCD" in said and len(list(drivers.glob("*.ko"))) == 6, said
+        output = what_kbuild_says(DEFAULT.tree, drivers, "CONFIG_CHARLCD=")
+        assert "lacks CONFIG_CHARLCD" in output and len(list(drivers.glob("*.ko"))) == MODULES, output
+        assert b"charlcd_register\0" not in (drivers / "gpiolcd_charlcd.ko").read_bytes()
+        machine.prepare_overlay("1602", "", work / "dtbo")
+        _, text = said("""cp *.ko /lib/modules/*/; depmod
+            modprobe gpiolcd_hd44780; test -e /dev/lcd || echo no /dev/lcd
+            gpiolcd text hello; cat /dev/gpiolcd/*""", "1602", list(drivers.glob("*.ko")),
+                       instead=[work / "dtbo"])
+        assert text.startswith("no /dev/lcd\nhello "), text
 
         # A Pi's kernel has symbol versions, and its headers package has no charlcd.h.
         run("cp", "-as", DEFAULT.tree, work / "versioned")
         symbols = work / "versioned/Module.symvers"
-        for version, answer in (("0x6fd9cc4a", ""), ("0x12345678", "stopped.*charlcd differs.*")):
+        for version, answer in (("0x6fd9cc4a", ""), ("0x12345678", "(?!stopped).*charlcd differs.*left out.*")):
             text = re.sub(r"\w+(?=\tcharlcd_register\t)", version, symbols.read_text())
             symbols.unlink()
             symbols.write_text(text)
-            said = what_kbuild_says(work / "versioned", drivers)
-            assert re.fullmatch(answer, said, re.S), said
+            output = what_kbuild_says(work / "versioned", drivers)
+            assert re.fullmatch(answer, output, re.S), output
 
         header = drivers / "charlcd/charlcd.h"
         header.write_text(header.read_text().replace("int height;", "long height;"))
-        said = what_kbuild_says(DEFAULT.tree, drivers)
-        assert re.match("stopped.*charlcd differs", said, re.S), said
+        output = what_kbuild_says(DEFAULT.tree, drivers)
+        assert re.match("(?!stopped).*charlcd differs", output, re.S), output
 
 
 def inside_a_kernel_tree():
@@ -156,15 +232,38 @@ def inside_a_kernel_tree():
         out.mkdir()
         for value, result in (("m", "gpiolcd_hd44780.o"), ("y", "built-in.a")):
             DEFAULT.configure(out, linux, "".join(
-                f"CONFIG_GPIOLCD{name}={value}\n"
-                for name in ("", "_SED1520", "_KS0108", "_LC7981", "_HD44780")))
+                f"CONFIG_{name}={value}\n"
+                for name in re.findall(r"config (GPIOLCD\w*)", (ROOT / "Kconfig").read_text())))
             make(out, *DEFAULT.variables, "drivers/gpiolcd/")
             assert (out / "drivers/gpiolcd" / result).exists()
         assert "hd44780.o" in run("ar", "t", out / "drivers/gpiolcd/built-in.a")
 
 
+def the_controllers_of_release_1_1_still_work():
+    """Their source, unchanged, on today's headers and modules."""
+    debian.install("git")
+    DEFAULT.build()
+    with scratch() as work:
+        build.mirror(build.module_sources(ROOT / "drivers"), work)
+        for name in ("hd44780", "ks0108", "lc7981", "sed1520"):
+            path = f"drivers/controllers/{name}.c"
+            (work / path).write_text(run("git", "show", f"{RELEASE_1_1}:{path}", cwd=ROOT))
+        build.kbuild(DEFAULT, work / "drivers")
+
+        for spec, driver in (("wp1602d", "hd44780"), ("wg12864i", "ks0108"), ("wg24064b", "lc7981"),
+                             ("pg12232", "sed1520")):
+            machine.prepare_overlay(spec, "", work / "dtbo")
+            old = boot(f"cp *.ko /lib/modules/*/; modprobe gpiolcd_{driver}; gpiolcd testcard", spec,
+                       list(work.glob("drivers/*.ko")), instead=[work / "dtbo"])
+            assert glass_rows(old) == glass_rows(boot("gpiolcd testcard", spec)), spec
+            assert not old.report["counts"], (spec, old.report["counts"])
+
+
 def cases(everything):
+    yield "the manual's links", lambda: links_work(ROOT)
+    yield "overlays go where the firmware looks", overlays_go_where_the_firmware_looks
     if everything:
         for test in (the_debian_packages, make_install, charlcd_that_is_absent_or_different,
-                     inside_a_kernel_tree):
+                     inside_a_kernel_tree, the_status_service_under_systemd,
+                     the_controllers_of_release_1_1_still_work):
             yield test.__name__, test

@@ -33,9 +33,10 @@ def character():
     assert state == (1, 0, 0, 0, 0, {"RES"}, "Power off."), state
 
 
-def kept_text(spec):
+def kept_text(spec, violations):
     state = last_state(spec, "gpiolcd text 'safe to unplug'")
-    assert (state.on, state.violations, state.light, state.text) == (1, 0, 255, "safe to unplug")
+    assert (state.on, state.light, state.text) == (1, 255, "safe to unplug"), state
+    assert state.violations == violations, state
 
 
 def kept_picture(spec, command):
@@ -50,8 +51,9 @@ def cases(everything):
                          ("gpiolcd-t6963c", {"CS1", "RES", "RW", "E"})):
         yield spec, partial(graphic, spec, parked)
     yield "wp1602d", character
-    for spec in ("1602,pin_bl=4,keep_at_halt", "1602-i2c,keep_at_halt"):
-        yield spec, partial(kept_text, spec)
+    # The kernel's gpio-pcf857x ends by raising all its lines at once, which misses a set-up time.
+    for spec, violations in (("1602,pin_bl=4,keep_at_halt", 0), ("1602-i2c,keep_at_halt", 1)):
+        yield spec, partial(kept_text, spec, violations)
     for spec, command in (
             ("wg12864i,bl_pwm,keep_at_halt", "true"), ("pg12232,ext_cl,keep_at_halt", "true"),
             ("gpiolcd-t6963c,pin_bl=9", "echo 1 | tee /sys/devices/platform/*/keep_at_halt")):

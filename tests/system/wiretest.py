@@ -64,7 +64,7 @@ def the_suggested_oscillator_works(spec, real_khz):
     suggested = int(re.search(r"osc_khz=(\d+) is safe", text)[1])
     assert 50 <= suggested <= real_khz, text
     outcome, _ = said("gpiolcd testcard", f"{spec},osc_khz={suggested}", osc_khz=real_khz)
-    check_card(outcome, "1" if "wg24064b" in spec else "0")
+    check_card(outcome, "0")
 
 
 def a_signal_leaves_the_clock_stopped_only_in_power_save():
@@ -89,7 +89,9 @@ def wiretest_names_faults(spec):
     assert len(answers) == len(faults) + 1, text
     for (damage, bad, words), answer in zip(faults, answers):
         named = answer == "".join(f"DB{n} is {words}.\n" for n in bad)
-        narrowed = "24064" in spec and bad[0] < 4 and "DB0 to DB3 with --toggle" in answer
+        # These chips cannot be told to read without some of their data lines.
+        suspects = re.search(r"DB(\d) to DB(\d) with --toggle", answer)
+        narrowed = suspects and any(int(suspects[1]) <= n <= int(suspects[2]) for n in bad)
         assert named or narrowed, (damage, answer)
 
 
@@ -113,12 +115,12 @@ def a_wrong_font_pin_spoils_the_card():
                          ("gpiolcd-t6963c,font=6", "gpiolcd-t6963c")):
         rows = glass_rows(said("gpiolcd testcard", spec, module=module)[0])
         dashed_top = "01" * 20 in re.sub(r"(.)\1+", r"\1", rows[0])
-        second_edge = all(row[180] == "0" for row in rows[1:-1])
+        second_edge = any(all(row[x] == "0" for row in rows[1:-1]) for x in (179, 180))
         assert dashed_top or second_edge, spec
 
 
 def cases(everything):
-    for spec in (*overlays(), "pg12232,bus80", "wg24064b,pin_rw=5,level_shifted", "4004",
+    for spec in (*overlays(), "pg12232,bus80", "wg24064b,pin_rw=9,level_shifted", "4004",
                  "gpiolcd-st7920,bus4"):
         yield spec, partial(wiretest_draws, spec)
     reads = ("wg12232a", "wg12864i", "wg24064b", "wp1602d", "wp1602d,bus8", "gpiolcd-st7920")

@@ -76,7 +76,9 @@ def the_tool_and_the_driver_agree(overlay):
     assert 10 < len(bound) < len(specs)
     for spec in specs:
         done = gpiolcd("wiring", spec)
-        assert (done.returncode == 0) == (spec in bound), (spec, done.stderr)
+        # The driver cannot know a Pi's pulls.
+        drivers_verdict = done.returncode == 0 or "at boot" in done.stderr
+        assert drivers_verdict == (spec in bound), (spec, done.stderr)
         assert not re.search("gpiolcd,|-gpios|-chars|rotation", done.stderr), done.stderr
 
 

@@ -87,12 +87,12 @@ def the_status_screen():
 
 def cases(everything):
     for spec, arguments, expected in (
-            ("wg12864i", "Hello", lambda: typeset((128, 64), ["Hello"], 32)),
+            ("wg12864i", "Hello123", lambda: typeset((128, 64), ["Hello123"], 32)),
             ("wg12864i,depth=1", "'Καλημέρα, мир! Żółć' --align right",
              lambda: typeset((128, 64), ["Καλημέρα,", "мир! Żółć"], 28, lambda spare: spare)),
             ("wg24064b,depth=16", "--size 14 a b --display fb0",
              lambda: inverted(typeset((240, 64), ["a", "b"], 14))),
-            ("gpiolcd-st7920,depth=8,rotate=180", "--invert Hello",
+            ("gpiolcd-st7920,depth=8,rotate=180", "--invert --size 32 Hello",
              lambda: [row[::-1] for row in inverted(typeset((128, 64), ["Hello"], 32))[::-1]])):
         yield f"text on {spec}", partial(on_a_graphic_panel, spec, arguments, expected)
     for spec in ("wg12864i", "1602"):

@@ -121,7 +121,7 @@ TEST(slots_go_to_the_letters_with_no_good_stand_in)
 TEST(the_rom_comes_first)
 {
 	EXPECT_TRUE(shows(GPIOLCD_ROM_A00, L"ΚΑΛΗΜΕΡΑ", L"KA*HMEPA"));
-	EXPECT_TRUE(shows(GPIOLCD_ROM_A00, L"ガラパ 5円 9℃", L"ｶﾞﾗﾊﾟ 5円 9°C"));
+	EXPECT_TRUE(shows(GPIOLCD_ROM_A00, L"ガラパ 5円 9℃", L"ｶﾞﾗﾊ° 5円 9°C"));
 	EXPECT_TRUE(shows(GPIOLCD_ROM_A02, L"Привет", L"Пp**e*"));
 }
 

@@ -122,7 +122,7 @@ TEST(lc7981_ram_needs_a_mode)
 	plug("wg24064b", 0, PIN_E);
 	put(1, 12);
 	put(0, 0x55);
-	EXPECT_EQ(1, lcd.tally.count[V_COMMAND]);
+	EXPECT_EQ(1, lcd.tally.count[V_NO_CLOCK]);
 }
 
 TEST(hd44780_counter_and_reads)

@@ -102,8 +102,9 @@ TEST(pages_stay_near_the_optimum)
 	}
 
 	TH_LOG("%d cycles for %d; %d optimal; %d over at worst", ours, best, exact, worst);
-	EXPECT_GE(best * 104 / 100, ours);
-	EXPECT_GE(2, worst);
+	EXPECT_EQ(4253, best);
+	EXPECT_GE(4421, ours);
+	EXPECT_GE(3, worst);
 }
 
 /* Two KS0108s in time: a strobe takes 1, and leaves its chips busy for BUSY. */

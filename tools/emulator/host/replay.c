@@ -77,8 +77,9 @@ static void follow_clock(__u64 now, bool level)
 
 static void play(__u64 time, __u32 pins)
 {
-	static __u32 first_half;
 	bool was_half_done = lcd.chip[0].reg.half_done;
+	int rs = lcd.pins >> PIN_RS & 1;
+	static int first_rs = -1;
 
 	/* A capture does not show who drove the data lines, so that cannot be judged. */
 	if (lcd.slack)
@@ -87,8 +88,8 @@ static void play(__u64 time, __u32 pins)
 		lcd_set_pins(&lcd, time, pins, ~PINS_DATA);
 
 	if (!was_half_done)
-		first_half = pins;
-	else if (!lcd.chip[0].reg.half_done && ((pins ^ first_half) & PIN_BIT(PIN_RS)))
+		first_rs = rs;
+	else if (!lcd.chip[0].reg.half_done && first_rs == !rs)
 		torn_bytes++;
 }
 

@@ -49,8 +49,7 @@ struct lcd_controller {
 	bool (*look)(const struct lcd_chip *chip, struct lcd_glass *glass);
 };
 
-extern const struct lcd_controller sed1520_model, ks0108_model, lc7981_model, hd44780_model;
-extern const struct lcd_controller st7920_model, t6963c_model;
+extern const struct lcd_controller hd44780_model;
 
 __u32 chip_random(struct lcd_chip *chip);
 void chip_report(struct lcd_chip *chip, enum violation kind, __u64 measured, __u64 required);

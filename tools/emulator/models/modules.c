@@ -3,6 +3,9 @@
 
 #include "controller.h"
 
+extern const struct lcd_controller ks0108_model, lc7981_model, sed1520_model, st7920_model,
+	t6963c_model;
+
 #define CS1	PIN_BIT(PIN_CS1)
 #define CS2	PIN_BIT(PIN_CS2)
 #define CS3	PIN_BIT(PIN_CS3)

@@ -125,9 +125,9 @@ static const struct reader {
 } readers[] = {
 	{ "SED1520", echo_sed1520 },
 	{ "KS0108", echo_all_round, .clocks = 3, .slow_rs = true },
-	{ "LC7981", echo_lc7981, "DB0 to DB3", .clocks = 10 },
+	{ "LC7981", echo_lc7981, "DB0 to DB4", .clocks = 10 },
 	{ "HD44780", echo_all_round, .clocks = 410, .slow_byte = HD44780_HOME },
-	{ "ST7920", echo_all_round, .clocks = 39, .slow_rs = true },
+	{ "ST7920", echo_all_round, "DB4 to DB5", .clocks = 39, .slow_rs = true },
 	{ "T6963C", echo_t6963c, "DB0 to DB7" },
 };
 
