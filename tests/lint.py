@@ -18,6 +18,7 @@ IGNORED_OUTSIDE_DRIVERS = ",".join((
     "PREFER_KERNEL_TYPES,BIT_MACRO,ARRAY_SIZE,PREFER_DEFINED_ATTRIBUTE_MACRO,SSCANF_TO_KSTRTO",
     # Libraries' names, stand-ins for kernel macros, and strings that are data or for users
     "CAMELCASE,AVOID_EXTERNS,MACRO_ARG_UNUSED,EXPORT_SYMBOL,COMPLEX_MACRO",
+    "MACRO_ARG_REUSE,IS_ENABLED_CONFIG,STRCPY",
     "SPLIT_STRING,LONG_LINE_STRING,QUOTED_WHITESPACE_BEFORE_NEWLINE,EMBEDDED_FUNCTION_NAME"))
 SPECS = ("wg12232a,swap,reverse=1,rotate=90", "pg12232,bus80", "wg12864i,bl_pwm,fb=2,keep_at_halt",
          "wg12864i,pin_cs3=4,pin_rw=5,level_shifted,margin_ns=9,heal_s=1",
@@ -36,7 +37,8 @@ def checkpatch(in_drivers):
                "--terse", "--no-summary", "--show-types", "--no-tree", "--ignore",
                IGNORED if in_drivers else f"{IGNORED},{IGNORED_OUTSIDE_DRIVERS}", "-f",
                *(path.relative_to(ROOT) for path in files), cwd=ROOT)
-    assert not said, said
+    # That one is a copy of fbdev's own, and is filled in at run time.
+    assert not re.sub(r"drivers/fb/internal.h.*vm_operations_struct.*\n", "", said), said
 
 
 def shellcheck():

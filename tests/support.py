@@ -18,9 +18,11 @@ TESTS = ROOT / "tests"
 def program(name, arch=None):
     """A selftest for a guest's architecture, or else a program for the host."""
     if arch:
-        makefile, sources = TESTS / "selftests/Makefile", [TESTS / "selftests", TESTS / "bench"]
+        makefile = TESTS / "selftests/Makefile"
+        sources = [TESTS / "selftests", TESTS / "bench", *ROOT.glob("drivers/fb/convert*.[ch]")]
     else:
-        makefile, sources = TESTS / "programs.mk", [TESTS / "unit", TESTS / "fuzz", ROOT / "drivers"]
+        makefile = TESTS / "programs.mk"
+        sources = [TESTS / "unit", TESTS / "fuzz", ROOT / "drivers"]
         debian.install("libasan8", "libubsan1")
     return build.programs(makefile, [name], arch, sources,
                           variables=[f"LINUX={kernels.source('6.12')}"]) / name

@@ -72,7 +72,8 @@ static void backpack_look(struct work_struct *work)
 			again = true;
 
 	if (again)
-		queue_delayed_work(system_freezable_wq, to_delayed_work(work), BACKPACK_LOOK_JIFFIES);
+		queue_delayed_work(system_freezable_wq, to_delayed_work(work),
+				   BACKPACK_LOOK_JIFFIES);
 }
 
 static DECLARE_DELAYED_WORK(backpack_work, backpack_look);

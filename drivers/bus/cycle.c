@@ -133,7 +133,8 @@ static void gpiolcd_strobe_end_after(struct gpiolcd_bus *bus, unsigned long chip
 
 	gpiolcd_lines_set(&bus->lines, gpiolcd_strobe_lines(bus, chips), bus->lines.idle);
 	bus->strobe_at = ktime_get_ns();
-	bus->cycles++;
+	if (!bus->cycles++ || bus->strobe_at - start < bus->shortest_strobe)
+		bus->shortest_strobe = bus->strobe_at - start;
 	for (rest = strobes; rest; rest &= rest - 1) {
 		bus->strobes[__ffs(rest)].start = start;
 		bus->strobes[__ffs(rest)].end = bus->strobe_at;
@@ -167,9 +168,9 @@ static void gpiolcd_write_cycle(struct gpiolcd_bus *bus, unsigned long chips, bo
 	unsigned long address = gpiolcd_address(bus, chips, rs);
 	bool merge = (lines->sleeps || lines->posted) && !lines->released &&
 		     !gpiolcd_lines_changes(lines, LINES_ADDRESS, address);
+	/* A strobe that starts this long before the chip is ready ends just as it is. */
+	u32 lead = bus->config.busy_until_latch ? bus->shortest_strobe : 0;
 	u64 ready = gpiolcd_ready_time(bus, chips), start;
-	/* The pulse, and about as long again for the GPIO call that starts it */
-	u32 lead = bus->config.busy_until_latch ? 2 * bus->config.timing->pulse : 0;
 
 	if (!merge)
 		gpiolcd_present(bus, LINES_DATA | LINES_ADDRESS, address | data);

@@ -41,6 +41,7 @@ struct gpiolcd_poller {
  * @sleeper: see wait.c
  * @poller: see poll.c
  * @cycles: strobes so far
+ * @shortest_strobe: the least time that one has taken, with the GPIO call that ends it
  * @address_at: last change of RS, R/W or a select
  * @data_at: last change of a data line
  * @strobe_at: end of the last strobe on any line
@@ -56,6 +57,7 @@ struct gpiolcd_bus {
 	struct gpiolcd_sleeper sleeper;
 	struct gpiolcd_poller poller;
 	u64 cycles;
+	u32 shortest_strobe;
 	u64 address_at;
 	u64 data_at;
 	u64 strobe_at;

@@ -145,7 +145,8 @@ static noinline int gpiolcd_lines_write_array(struct gpiolcd_lines *lines, unsig
 	return seen == packed ? 0 : -EIO;
 }
 
-static int gpiolcd_lines_write(struct gpiolcd_lines *lines, unsigned long mask, unsigned long values)
+static int gpiolcd_lines_write(struct gpiolcd_lines *lines, unsigned long mask,
+			       unsigned long values)
 {
 	struct gpio_desc *first = lines->desc[__ffs(mask)];
 	int ret = 0;

@@ -4,7 +4,7 @@
  *
  * Most busy times are 10 to 100 us. Whether a sleep saves anything on such a wait
  * depends on the machine, tenfold, so each bus measures how late its sleeps end. It
- * asks to be woken that much early, and spins for what is left:
+ * asks to be woken almost that much early, and spins for whatever is left:
  *
  *	|-- going to sleep --|........ asleep ........|-- waking --|spin| deadline
  */
@@ -75,7 +75,7 @@ static bool gpiolcd_nap(struct gpiolcd_sleeper *sleeper, u64 deadline, u32 left)
 	u32 usual = sleeper->wake_ns, late;
 
 	if (usual && left > GPIOLCD_WAKINGS_TO_PAY * usual) {
-		late = gpiolcd_sleep_until(deadline - usual - usual / 16);
+		late = gpiolcd_sleep_until(deadline - usual + usual / 8);
 
 		/* One late waking may be another task's turn, so it counts for little. */
 		sleeper->wake_ns = (7 * usual + min(late, 2 * usual) + 7) / 8;

@@ -13,7 +13,7 @@
 /* As long as charlcd's */
 #define GPIOLCD_FLASH_JIFFIES	(4 * HZ)
 
-DEFINE_MUTEX(gpiolcd_text_lock);
+DEFINE_MUTEX(gpiolcd_text_lock);	/* see internal.h */
 
 /* The screen is being cleared: the glass goes on showing @before for a moment. */
 void gpiolcd_text_hold(struct gpiolcd_text_display *display, const struct gpiolcd_screen *before)

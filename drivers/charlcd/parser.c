@@ -75,7 +75,7 @@ static void gpiolcd_parse_escape(struct gpiolcd_terminal *terminal, struct gpiol
 /* "ESC ( 0" makes G0 the line-drawing set, "ESC ) 0" G1, and any other letter undoes that. */
 static void gpiolcd_parse_intermediate(struct gpiolcd_terminal *terminal, u8 byte)
 {
-	u8 set = terminal->intermediate == '(' ? BIT(0) : terminal->intermediate == ')' ? BIT(1) : 0;
+	u8 set = (terminal->intermediate == '(') | (terminal->intermediate == ')') << 1;
 
 	if (byte < '0') {
 		terminal->intermediate = 0;

@@ -175,7 +175,8 @@ void gpiolcd_screen_put(struct gpiolcd_screen *screen, u8 byte)
 		gpiolcd_screen_put_cell(screen, GPIOLCD_RAW | byte);
 	else
 		gpiolcd_screen_put_points(screen, points,
-					  gpiolcd_decode(&screen->utf8, screen->charset, byte, points));
+					  gpiolcd_decode(&screen->utf8, screen->charset, byte,
+							 points));
 }
 
 /* Takes the bytes of an unfinished character from /dev/lcd for characters of the charset. */

@@ -97,7 +97,8 @@ static void gpiolcd_put_wrapping(struct gpiolcd_screen *screen, u16 cell)
 	gpiolcd_do_due_scroll(screen);
 
 	if (screen->inserting)
-		gpiolcd_slide(screen, screen->y * columns + screen->x, (screen->y + 1) * columns, -1);
+		gpiolcd_slide(screen, screen->y * columns + screen->x, (screen->y + 1) * columns,
+			      -1);
 	gpiolcd_screen_put_cell(screen, cell);
 }
 
@@ -141,7 +142,8 @@ static void gpiolcd_backspace(struct gpiolcd_terminal *terminal, struct gpiolcd_
 	unsigned long x;
 
 	if (terminal->full_screen) {
-		gpiolcd_place(screen, min_t(long, screen->x, screen->text.columns - 1) - 1, screen->y);
+		gpiolcd_place(screen, min_t(long, screen->x, screen->text.columns - 1) - 1,
+			      screen->y);
 		return;
 	}
 

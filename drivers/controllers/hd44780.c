@@ -100,7 +100,7 @@ struct hd44780 {
 	s16 glyphs[GPIOLCD_SLOTS][GPIOLCD_GLYPH_ROWS];
 };
 
-/* The strictest of the HD44780U's at 3 V, the WH1602B's and the WS0010's. The supply needs 40 ms. */
+/* The strictest of the HD44780U at 3 V, the WH1602B and the WS0010. The supply needs 40 ms. */
 static const struct gpiolcd_timing hd44780_timing = {
 	.cycle = 1200,
 	.pulse = 450,

@@ -188,7 +188,8 @@ static int t6963c_read_geometry(struct t6963c *t6, struct device *dev)
 	u32 dots = 8, ram_size;
 	int ret;
 
-	ret = gpiolcd_property_multiple(dev, "gpiolcd,width", 8, GPIOLCD_FB_MAX_DOTS, &glass->width);
+	ret = gpiolcd_property_multiple(dev, "gpiolcd,width", 8, GPIOLCD_FB_MAX_DOTS,
+					&glass->width);
 	if (ret)
 		return ret;
 

@@ -124,9 +124,10 @@ struct backlight_device *devm_gpiolcd_backlight_get(struct device *dev)
 
 	if (gpiolcd_has_backlight_pwm(dev)) {
 		pwm = devm_pwm_get(dev, "backlight");
-		if (IS_ERR(pwm))
-			return ERR_PTR(dev_err_probe(dev, PTR_ERR(pwm),
-						     "pwms: the backlight needs a free PWM channel\n"));
+		if (IS_ERR(pwm)) {
+			dev_err_probe(dev, PTR_ERR(pwm), "pwms: the backlight needs a free PWM channel\n");
+			return ERR_CAST(pwm);
+		}
 
 		return gpiolcd_backlight_add(dev, pwm, &gpiolcd_backlight_pwm_ops,
 					     GPIOLCD_PWM_LEVELS);

@@ -270,7 +270,8 @@ int gpiolcd_core_sync(struct gpiolcd_core *core, bool heal)
 	ticket = atomic_inc_return(&core->tickets);
 	queue_work(gpiolcd_wq, &core->work);
 	gpiolcd_flush_reconsider(core);
-	ret = wait_event_interruptible(core->wait, atomic_read_acquire(&core->served) - ticket >= 0);
+	ret = wait_event_interruptible(core->wait,
+				       atomic_read_acquire(&core->served) - ticket >= 0);
 	atomic_dec(&core->waiters);
 	if (ret)
 		return ret;

@@ -63,6 +63,17 @@ static u8 gpiolcd_grey_at(const u8 *row, unsigned int x, unsigned int depth)
 	}
 }
 
+const struct gpiolcd_factors gpiolcd_factors = {
+	.red = GPIOLCD_RED_WEIGHT,
+	.green = GPIOLCD_GREEN_WEIGHT,
+	.blue = GPIOLCD_BLUE_WEIGHT,
+	.widen_5 = 1053,
+	.widen_6 = 259,
+	.mask_5 = GPIOLCD_EACH_16(0x1f),
+	.mask_6 = GPIOLCD_EACH_16(0x3f),
+	.mask_8 = GPIOLCD_EACH_16(0xff),
+};
+
 /* An 8x8 Bayer matrix, from 2 to 254, so that black and white stay solid */
 const u8 gpiolcd_dither_thresholds[8][8] = {
 	{   2, 130,  34, 162,  10, 138,  42, 170 },

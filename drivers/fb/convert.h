@@ -47,6 +47,37 @@ static inline u8 gpiolcd_luminance(u8 red, u8 green, u8 blue)
 		GPIOLCD_BLUE_WEIGHT * blue) >> 8;
 }
 
+/* A value, repeated in every part of a word */
+#define GPIOLCD_EACH_8(value)	((value) * 0x0101010101010101ULL)
+#define GPIOLCD_EACH_16(value)	((value) * 0x0001000100010001ULL)
+#define GPIOLCD_EACH_32(value)	((value) * 0x0000000100000001ULL)
+
+/**
+ * struct gpiolcd_factors - the numbers in convert_band.c's inner loops
+ * @red: red's weight
+ * @green: green's
+ * @blue: blue's
+ * @widen_5: 255 / 31, in 128ths
+ * @widen_6: 255 / 63, in 64ths
+ * @mask_5: five bits in each quarter of a word
+ * @mask_6: six bits
+ * @mask_8: eight bits
+ *
+ * They are defined in another file, to hide them from the compiler. Otherwise it turns each
+ * multiplication into several shifts and additions, which takes half as long again.
+ */
+struct gpiolcd_factors {
+	u32 red;
+	u32 green;
+	u32 blue;
+	u32 widen_5;
+	u32 widen_6;
+	u64 mask_5;
+	u64 mask_6;
+	u64 mask_8;
+};
+
+extern const struct gpiolcd_factors gpiolcd_factors;
 extern const u8 gpiolcd_dither_thresholds[8][8];
 
 void gpiolcd_format_orient(struct gpiolcd_format *format, unsigned int degrees, bool mirror_x,

@@ -7,7 +7,6 @@
  */
 
 #include <asm/byteorder.h>
-#include <linux/bitrev.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -15,11 +14,6 @@
 
 /* No row has more groups of eight pixels. */
 #define GPIOLCD_MAX_GROUPS	32
-
-/* A value, repeated in every part of a word */
-#define EACH_8(value)		((value) * 0x0101010101010101ULL)
-#define EACH_16(value)		((value) * 0x0001000100010001ULL)
-#define EACH_32(value)		((value) * 0x0000000100000001ULL)
 
 static __always_inline u64 gpiolcd_load(const u8 *bytes)
 {
@@ -34,42 +28,42 @@ static __always_inline u64 gpiolcd_load(const u8 *bytes)
  * Two XRGB8888 pixels to greys in bytes 3 and 7. One multiplication weighs red and
  * blue, which stand 16 bits apart, and adds them up in the upper half of each pixel.
  */
-static __always_inline u64 gpiolcd_greys_of_two(u64 pixels)
+static __always_inline u64 gpiolcd_greys_of_two(const struct gpiolcd_factors *k, u64 pixels)
 {
-	u64 red_blue = pixels & EACH_32(0x00ff00ff), green = pixels & EACH_32(0x0000ff00);
+	u64 red_blue = pixels & k->mask_8, green = pixels & GPIOLCD_EACH_32(0xff00);
 
-	return (red_blue * (GPIOLCD_BLUE_WEIGHT << 16 | GPIOLCD_RED_WEIGHT) +
-		green * (GPIOLCD_GREEN_WEIGHT << 8)) & EACH_32(0xff000000);
+	return (red_blue * (k->blue << 16 | k->red) + green * (k->green << 8)) &
+	       GPIOLCD_EACH_32(0xff000000);
 }
 
-/* Four RGB565 pixels to greys in the odd bytes. The factors stand for 255 / 31 and 255 / 63. */
-static __always_inline u64 gpiolcd_greys_of_four(u64 pixels)
+/* Four RGB565 pixels to greys in the odd bytes */
+static __always_inline u64 gpiolcd_greys_of_four(const struct gpiolcd_factors *k, u64 pixels)
 {
-	u64 red = ((pixels >> 11 & EACH_16(31)) * 1053) >> 7 & EACH_16(0xff);
-	u64 green = ((pixels >> 5 & EACH_16(63)) * 259 + EACH_16(3)) >> 6 & EACH_16(0xff);
-	u64 blue = ((pixels & EACH_16(31)) * 1053) >> 7 & EACH_16(0xff);
+	u64 red = (pixels >> 11 & k->mask_5) * k->widen_5 >> 7 & k->mask_8;
+	u64 green = ((pixels >> 5 & k->mask_6) * k->widen_6 + GPIOLCD_EACH_16(3)) >> 6 & k->mask_8;
+	u64 blue = (pixels & k->mask_5) * k->widen_5 >> 7 & k->mask_8;
 
-	return (red * GPIOLCD_RED_WEIGHT + green * GPIOLCD_GREEN_WEIGHT +
-		blue * GPIOLCD_BLUE_WEIGHT) & EACH_16(0xff00);
+	return (red * k->red + green * k->green + blue * k->blue) & ~k->mask_8;
 }
 
 /* The greys come out shuffled: gpiolcd_pixel_of_byte() says how. */
-static __always_inline u64 gpiolcd_greys_of_eight(const u8 *pixels, unsigned int depth)
+static __always_inline u64 gpiolcd_greys_of_eight(const struct gpiolcd_factors *k,
+						  const u8 *pixels, unsigned int depth)
 {
 	if (depth == 8)
 		return gpiolcd_load(pixels);
 
 	if (depth == 16)
-		return gpiolcd_greys_of_four(gpiolcd_load(pixels)) >> 8 |
-		       gpiolcd_greys_of_four(gpiolcd_load(pixels + 8));
+		return gpiolcd_greys_of_four(k, gpiolcd_load(pixels)) >> 8 |
+		       gpiolcd_greys_of_four(k, gpiolcd_load(pixels + 8));
 
-	return gpiolcd_greys_of_two(gpiolcd_load(pixels)) >> 24 |
-	       gpiolcd_greys_of_two(gpiolcd_load(pixels + 8)) >> 16 |
-	       gpiolcd_greys_of_two(gpiolcd_load(pixels + 16)) >> 8 |
-	       gpiolcd_greys_of_two(gpiolcd_load(pixels + 24));
+	return gpiolcd_greys_of_two(k, gpiolcd_load(pixels)) >> 24 |
+	       gpiolcd_greys_of_two(k, gpiolcd_load(pixels + 8)) >> 16 |
+	       gpiolcd_greys_of_two(k, gpiolcd_load(pixels + 16)) >> 8 |
+	       gpiolcd_greys_of_two(k, gpiolcd_load(pixels + 24));
 }
 
-static unsigned int gpiolcd_pixel_of_byte(unsigned int byte, unsigned int depth)
+static __always_inline unsigned int gpiolcd_pixel_of_byte(unsigned int byte, unsigned int depth)
 {
 	if (depth == 16)
 		return byte % 2 * 4 + byte / 2;		/* 0 4 1 5 2 6 3 7 */
@@ -79,73 +73,89 @@ static unsigned int gpiolcd_pixel_of_byte(unsigned int byte, unsigned int depth)
 	return byte;
 }
 
-/**
- * struct gpiolcd_packer - how a row's greys become bytes of dots
- * @thresholds: for each byte of a word of greys, the least that is white
- * @gather: a factor that moves bit 0 of each byte to its dot's place in the top byte
- */
-struct gpiolcd_packer {
-	u64 thresholds;
-	u64 gather;
-};
-
-static __always_inline u8 gpiolcd_pack_eight(const struct gpiolcd_packer packer, const u8 *pixels,
-					     unsigned int depth)
+/* For each byte of a word of greys in row @y of a band, the least that is white */
+static __always_inline u64 gpiolcd_dither_word(unsigned int y, unsigned int depth)
 {
-	u64 greys = gpiolcd_greys_of_eight(pixels, depth), least = packer.thresholds;
+	unsigned int byte;
+	u64 word = 0;
+
+#pragma GCC unroll 8
+	for (byte = 0; byte < 8; byte++)
+		word |= (u64)gpiolcd_dither_thresholds[y][gpiolcd_pixel_of_byte(byte, depth)] <<
+			8 * byte;
+
+	return word;
+}
+
+/* A factor that moves bit 0 of each byte to its dot's place in the top byte */
+static __always_inline u64 gpiolcd_gathering_factor(unsigned int depth)
+{
+	unsigned int byte;
+	u64 factor = 0;
+
+	for (byte = 0; byte < 8; byte++)
+		factor |= 1ULL << (56 + gpiolcd_pixel_of_byte(byte, depth) - 8 * byte);
+
+	return factor;
+}
+
+/* Sets bit 0 of each byte of @greys that reaches its byte of @least. */
+static __always_inline u64 gpiolcd_whites(u64 greys, u64 least)
+{
 	/* With the top bits out of the way, no byte borrows from its neighbour. */
-	u64 low_reaches = (greys | EACH_8(0x80)) - (least & EACH_8(0x7f));
-	u64 white = (greys & ~least) | (low_reaches & ~(greys ^ least));
+	u64 low_reaches = (greys | GPIOLCD_EACH_8(0x80)) - (least & GPIOLCD_EACH_8(0x7f));
 
-	return (white >> 7 & EACH_8(1)) * packer.gather >> 56;
+	return ((greys & ~least) | (low_reaches & ~(greys ^ least))) >> 7 & GPIOLCD_EACH_8(1);
 }
 
-/* Each caller gives a constant @depth, and so gets a loop of its own. */
-static __always_inline void gpiolcd_pack_row(const struct gpiolcd_packer packer, const u8 *row,
-					     unsigned int width, unsigned int depth, u8 *white)
+/* Each caller gives a constant @depth, and so gets loops of its own. */
+static __always_inline void gpiolcd_pack_rows(const struct gpiolcd_format *f, const u8 *row,
+					      unsigned int rows, unsigned int depth,
+					      u8 white[][GPIOLCD_BAND_ROWS])
 {
-	const u8 *end = row + width / 8 * depth;
+	const struct gpiolcd_factors k = gpiolcd_factors;
+	unsigned int whole = f->width / 8 * depth, spare = f->width % 8 * depth / 8, y;
+	u64 gather = gpiolcd_gathering_factor(depth), least = GPIOLCD_EACH_8(GPIOLCD_MID_GREY);
 
-	for (; row < end; row += depth)
-		*white++ = gpiolcd_pack_eight(packer, row, depth);
+	for (y = 0; y < rows; y++, row += spare) {
+		const u8 *end = row + whole;
+		u8 *dots = &white[0][y];
 
-	if (width % 8) {
-		u8 rest[32] = {};
+		if (f->dither)
+			least = gpiolcd_dither_word(y, depth);
 
-		memcpy(rest, row, width % 8 * depth / 8);
-		*white = gpiolcd_pack_eight(packer, rest, depth);
+		for (; row < end; row += depth, dots += GPIOLCD_BAND_ROWS)
+			*dots = gpiolcd_whites(gpiolcd_greys_of_eight(&k, row, depth), least) *
+				gather >> 56;
+
+		if (spare) {
+			u8 last[32] = {};
+
+			memcpy(last, row, spare);
+			*dots = gpiolcd_whites(gpiolcd_greys_of_eight(&k, last, depth), least) *
+				gather >> 56;
+		}
 	}
 }
 
-/* Gives each pixel of a band a bit that is set if it is white, with the leftmost in bit 0. */
-static void gpiolcd_pack_band(const struct gpiolcd_format *f, const u8 *pixels, unsigned int top,
-			      unsigned int rows, u8 white[][GPIOLCD_MAX_GROUPS])
+/* Gives each group of eight pixels in a band a byte, with a bit set for each white one. */
+static noinline void gpiolcd_pack_band(const struct gpiolcd_format *f, const u8 *pixels,
+				       unsigned int top, unsigned int rows,
+				       u8 white[][GPIOLCD_BAND_ROWS])
 {
-	struct gpiolcd_packer packer = { .thresholds = EACH_8(GPIOLCD_MID_GREY) };
-	unsigned int stride = gpiolcd_stride(f->width, f->depth), byte, y;
-	u8 pixel_of[8];
+	unsigned int stride = gpiolcd_stride(f->width, f->depth), group, y;
+	const u8 *row = pixels + top * stride;
 
-	for (byte = 0; byte < 8; byte++) {
-		pixel_of[byte] = gpiolcd_pixel_of_byte(byte, f->depth);
-		packer.gather |= 1ULL << (56 + pixel_of[byte] - 8 * byte);
-	}
-
-	for (y = 0; y < rows; y++) {
-		const u8 *row = pixels + (top + y) * stride;
-
-		for (byte = 0; byte < 8 && f->dither; byte++)
-			packer.thresholds = packer.thresholds >> 8 |
-					    (u64)gpiolcd_dither_thresholds[y][pixel_of[byte]] << 56;
-
-		if (f->depth == 1)
-			memcpy(white[y], row, DIV_ROUND_UP(f->width, 8));
-		else if (f->depth == 8)
-			gpiolcd_pack_row(packer, row, f->width, 8, white[y]);
-		else if (f->depth == 16)
-			gpiolcd_pack_row(packer, row, f->width, 16, white[y]);
-		else
-			gpiolcd_pack_row(packer, row, f->width, 32, white[y]);
-	}
+	if (f->depth == 8)
+		gpiolcd_pack_rows(f, row, rows, 8, white);
+	else if (f->depth == 16)
+		gpiolcd_pack_rows(f, row, rows, 16, white);
+	else if (f->depth == 32)
+		gpiolcd_pack_rows(f, row, rows, 32, white);
+	else
+		for (y = 0; y < rows; y++, row += stride)
+			for (group = 0; group * 8 < f->width; group++)
+				white[group][y] = row[group];
 }
 
 /* Mirrors an 8x8 block of bits in its diagonal, by swapping ever larger squares. */
@@ -162,60 +172,58 @@ static u64 gpiolcd_transpose(u64 block)
 	return block ^ (differ | differ << 28);
 }
 
-/* Stores @count bytes of @dots, @step apart. Returns the bits that changed in any of them. */
-static __always_inline u8 gpiolcd_store(u8 *at, long step, u64 dots, unsigned int count)
+/* Mirrors each byte. */
+static u64 gpiolcd_mirror_bytes(u64 block)
 {
-	u8 changed = 0;
+	block = (block >> 4 & GPIOLCD_EACH_8(0x0f)) | (block & GPIOLCD_EACH_8(0x0f)) << 4;
+	block = (block >> 2 & GPIOLCD_EACH_8(0x33)) | (block & GPIOLCD_EACH_8(0x33)) << 2;
 
-	for (; count; count--, at += step, dots >>= 8) {
-		changed |= *at ^ dots;
-		*at = dots;
-	}
-
-	return changed;
+	return (block >> 1 & GPIOLCD_EACH_8(0x55)) | (block & GPIOLCD_EACH_8(0x55)) << 1;
 }
 
-/* For a frame whose bytes run down the picture: each block of 8x8 dots is turned over. */
-static bool gpiolcd_place_columns(const struct gpiolcd_format *f, u8 white[][GPIOLCD_MAX_GROUPS],
-				  unsigned int top, u8 *frame)
+/* Stores @count bytes of @block, @step apart. Returns whether any has changed. */
+static __always_inline bool gpiolcd_store(u8 *at, long step, u64 block, unsigned int count)
 {
-	u8 *at = frame + (f->origin + (int)top * f->y_step) / 8;
-	u64 invert = f->white_is_set ? 0 : ~0ULL;
-	long step = f->x_step / 8;
-	unsigned int group, y;
-	u8 changed = 0;
-
-	for (group = 0; group * 8 < f->width; group++) {
-		u64 block = 0;
+	unsigned int i;
+	u64 old = 0;
 
 #pragma GCC unroll 8
-		for (y = 0; y < GPIOLCD_BAND_ROWS; y++)
-			block |= (u64)white[y][group] << 8 * y;
-		if (f->y_step < 0)
-			block = swab64(block);
-
-		changed |= gpiolcd_store(at + (long)group * 8 * step, step,
-					 gpiolcd_transpose(block) ^ invert,
-					 min(f->width - group * 8, 8U));
+	for (i = 0; i < count; i++) {
+		old |= (u64)at[i * step] << 8 * i;
+		at[i * step] = block >> 8 * i;
 	}
 
-	return changed;
+	return (old ^ block) << (64 - 8 * count);
 }
 
-/* For a frame whose bytes run across the picture */
-static bool gpiolcd_place_row(const struct gpiolcd_format *f, const u8 *white, unsigned int y,
-			      u8 *frame)
+/*
+ * Puts a band's blocks of 8x8 dots into the frame. Where its bytes run @down the picture,
+ * and not across, each block is turned over first.
+ */
+static noinline bool gpiolcd_place_band(const struct gpiolcd_format *f, bool down,
+					u8 white[][GPIOLCD_BAND_ROWS], unsigned int top,
+					unsigned int rows, u8 *frame)
 {
-	u8 *at = frame + (f->origin + (int)y * f->y_step) / 8;
-	u8 invert = f->white_is_set ? 0 : 0xff, changed = 0;
-	const u8 *end = white + f->width / 8;
+	u8 *at = frame + (f->origin + (int)top * f->y_step) / 8;
+	long step = (down ? f->x_step : f->y_step) / 8, next = f->x_step;
+	bool backwards = (down ? f->y_step : f->x_step) < 0, changed = false;
+	u64 invert = f->white_is_set ? 0 : ~0ULL;
+	const u8 *group = white[0];
+	int left;
 
-	if (f->x_step > 0)
-		while (white < end)
-			changed |= gpiolcd_store(at++, 0, *white++ ^ invert, 1);
-	else
-		while (white < end)
-			changed |= gpiolcd_store(at--, 0, bitrev8(*white++) ^ invert, 1);
+	for (left = f->width; left > 0; left -= 8, group += GPIOLCD_BAND_ROWS, at += next) {
+		unsigned int count = down ? min(left, 8) : rows;
+		u64 block = gpiolcd_load(group) ^ invert;
+
+		if (down)
+			block = gpiolcd_transpose(backwards ? swab64(block) : block);
+		else if (backwards)
+			block = gpiolcd_mirror_bytes(block);
+
+		/* The usual count is a constant, so that its loop is unrolled. */
+		changed |= count == 8 ? gpiolcd_store(at, step, block, 8) :
+					gpiolcd_store(at, step, block, count);
+	}
 
 	return changed;
 }
@@ -245,7 +253,7 @@ bool gpiolcd_convert_band(const struct gpiolcd_format *format, const u8 *pixels,
 	bool across = gpiolcd_fills_bytes(f.origin, f.x_step, f.width, f.y_step);
 	bool down = gpiolcd_fills_bytes(f.origin, f.y_step, f.height, f.x_step);
 	unsigned int rows = min_t(unsigned int, f.height - top, GPIOLCD_BAND_ROWS), y;
-	u8 white[GPIOLCD_BAND_ROWS][GPIOLCD_MAX_GROUPS];
+	u8 white[GPIOLCD_MAX_GROUPS][GPIOLCD_BAND_ROWS];
 	bool changed = false;
 
 	/* None of our controllers has such a layout, and no Pi runs big-endian. */
@@ -256,11 +264,6 @@ bool gpiolcd_convert_band(const struct gpiolcd_format *format, const u8 *pixels,
 	}
 
 	gpiolcd_pack_band(&f, pixels, top, rows, white);
-	if (down)
-		return gpiolcd_place_columns(&f, white, top, frame);
 
-	for (y = 0; y < rows; y++)
-		changed |= gpiolcd_place_row(&f, white[y], top + y, frame);
-
-	return changed;
+	return gpiolcd_place_band(&f, down, white, top, rows, frame);
 }

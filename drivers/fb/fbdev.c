@@ -318,7 +318,7 @@ int devm_gpiolcd_fbdev_register(struct gpiolcd_fb *fb, const struct gpiolcd_fb_s
 	if (settings->wants_number)
 		gpiolcd_fbdev_ask_for_number(info, settings->number);
 
-	/* In all kernels, if only the console failed, this reports an error and stays registered. */
+	/* In all kernels, if only the console failed, this fails but stays registered. */
 	register_ret = register_framebuffer(info);
 	if (!refcount_read(&info->count))
 		return register_ret;

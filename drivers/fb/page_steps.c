@@ -21,7 +21,8 @@ u64 gpiolcd_wrong_columns(const struct gpiolcd_page_target *target, unsigned int
 	unsigned int x;
 
 	for (x = 0; x < p->columns; x++)
-		if (!p->known || gpiolcd_target_byte(target, chip, x, page) != (u8)(ram[x] >> page * 8))
+		if (!p->known ||
+		    gpiolcd_target_byte(target, chip, x, page) != (u8)(ram[x] >> page * 8))
 			wrong |= BIT_ULL(x);
 
 	return wrong;
@@ -98,6 +99,7 @@ unsigned int gpiolcd_list_steps(const struct gpiolcd_page_target *target, unsign
 	const struct gpiolcd_pages *p = target->pages;
 	unsigned int count = 0;
 	int x;
+	u8 byte;
 
 	if (!columns)
 		return 0;
@@ -124,8 +126,8 @@ unsigned int gpiolcd_list_steps(const struct gpiolcd_page_target *target, unsign
 			count++;
 		}
 
-		steps[count++] = gpiolcd_only(gpiolcd_step(GPIOLCD_STEP_DATA,
-							   gpiolcd_target_byte(target, chip, x, page)));
+		byte = gpiolcd_target_byte(target, chip, x, page);
+		steps[count++] = gpiolcd_only(gpiolcd_step(GPIOLCD_STEP_DATA, byte));
 		counter->column = x + 1;
 		if (counter->column == (int)p->columns)
 			counter->column = p->wraps ? 0 : GPIOLCD_PAGES_UNKNOWN;

@@ -74,7 +74,8 @@ static unsigned int gpiolcd_emit(struct gpiolcd_pages *p, unsigned int chips, u1
 }
 
 /* Sends, or costs, each chip's @count entries of p->steps. */
-static unsigned int gpiolcd_run_rounds(struct gpiolcd_pages *p, const unsigned int *count, bool send)
+static unsigned int gpiolcd_run_rounds(struct gpiolcd_pages *p, const unsigned int *count,
+				       bool send)
 {
 	unsigned int rounds = gpiolcd_align_steps(p, count), cycles = 0, round, chip, other;
 
@@ -107,8 +108,9 @@ static void gpiolcd_list_page(const struct gpiolcd_page_target *target,
 	unsigned int chip;
 
 	for (chip = 0; chip < p->chips; chip++)
-		work->count[chip] = gpiolcd_list_steps(target, chip, work->page, work->columns[chip],
-						       work->in_step, &counters[chip], p->steps[chip]);
+		work->count[chip] = gpiolcd_list_steps(target, chip, work->page,
+						       work->columns[chip], work->in_step,
+						       &counters[chip], p->steps[chip]);
 }
 
 static unsigned int gpiolcd_cost_page(const struct gpiolcd_page_target *target,
@@ -205,7 +207,8 @@ static void gpiolcd_take_steps(struct gpiolcd_page_plan *plan, unsigned int chip
 
 		progress->queued += gpiolcd_list_steps(&plan->target, chip, work->page,
 						       work->columns[chip], work->in_step,
-						       &progress->counter, queue + progress->queued);
+						       &progress->counter,
+						       queue + progress->queued);
 	}
 
 	progress->queued -= count;

@@ -8,15 +8,15 @@ import sys
 from collections import namedtuple
 from concurrent.futures import ThreadPoolExecutor
 
-from emulator.host.kernels import DEFAULT
+from emulator.host.kernels import KERNELS
 from emulator.host.system import JOBS
 
 from ..support import boot, peer_overlay, program, scratch
 
 Figures = namedtuple("Figures", "cycles calls violations bus cpu delay span")
 # The limit is the controller's own time for a full frame, in microseconds.
-Setup = namedtuple("Setup", "title overlay osc_khz limit peer clock_hz",
-                   defaults=(0, 0, "", 1_000_000_000))
+Setup = namedtuple("Setup", "title overlay osc_khz limit peer clock_hz kernel",
+                   defaults=(0, 0, "", 1_000_000_000, "6.12"))
 
 PEERS = {"agm1264k": ("fb_agm1264k-fl", "wg12864i,pin_rw=5"),
          "hd44780": ("hd44780", "wp1602d,bus8"),
@@ -32,6 +32,8 @@ SETUPS = (
     Setup("LC7981 240x64", "wg24064b,ram_bytes=8192", 0, 1920 * 20.2),
     Setup("LC7981 240x64, 1 MHz clock", "wg24064b,ram_bytes=8192", 0, 1920 * 20.2,
           clock_hz=1_000_000),
+    Setup("LC7981 240x64, 32 bits, HZ=100", "wg24064b,ram_bytes=8192", 0, 1920 * 20.2,
+          kernel="arm32"),
     Setup("LC7981 240x128", "wg24064b,height=128,ram_bytes=8192", 0, 3840 * 20.2),
     Setup("LC7981, level_shifted", "wg24064b,pin_rw=5,level_shifted", 0, 1920 * 20.2),
     Setup("ST7920 128x64", "gpiolcd-st7920", 0, 1088 * 39000 / 470),
@@ -58,8 +60,9 @@ awk -F 'ptr=' '{ split($2, f, "[ =]") } /bytes_alloc/ { live[f[1]] = f[5] }
 
 def measure(setup, peer=""):
     command = f"./workloads /dev/{'lcd' if 'HD44780' in setup.title else 'fb0'}"
-    options = {"files": [program("workloads", DEFAULT.arch)], "osc_khz": setup.osc_khz,
-               "clock_hz": setup.clock_hz}
+    kernel = KERNELS[setup.kernel]
+    options = {"files": [program("workloads", kernel.arch)], "osc_khz": setup.osc_khz,
+               "clock_hz": setup.clock_hz, "kernel": kernel}
     with scratch() as work:
         if peer:
             outcome = boot(f"modprobe -a gpio-pcf857x {PEERS[peer][0]} && {command}",
@@ -82,7 +85,8 @@ def per_frame(jobs):
     """Each frame of the video is noise, and so costs what a full frame does."""
     video = jobs["video"]
     frames = video.cycles / jobs["full frame"].cycles
-    return f"{frames / video.span * 1e9:.1f} frames a second, {video.cpu / frames / 1e6:.2f} ms each"
+    return (f"{frames / video.span * 1e9:.1f} frames a second, "
+            f"{video.cpu / frames / 1e6:.2f} CPU ms each")
 
 
 def report(setup, ours, theirs):
@@ -110,9 +114,13 @@ def report(setup, ours, theirs):
                          f"bus {job.bus / peer.bus:.2f}, CPU {job.cpu / peer.cpu:.2f}")
         row(name, "ours", job, notes)
         if theirs and name in theirs:
-            row("", PEERS[setup.peer][0], theirs[name], [per_frame(theirs)] * (name == "video"))
+            row("", PEERS[setup.peer][0], theirs[name],
+                [per_frame(theirs)] if name == "video" else [])
 
 
+print("### Conversion\n")
+print(boot("./conversion", files=[program("conversion", KERNELS["6.12"].arch)]).output.decode(),
+      end="")
 with ThreadPoolExecutor(JOBS) as pool:
     runs = [(setup, pool.submit(measure, setup),
              pool.submit(measure, setup, setup.peer) if setup.peer else None) for setup in SETUPS

@@ -45,7 +45,7 @@ static void end(const char *name)
 	look(d);
 	printf("%s\t%u\t%u\t%u\t%lld\t%lld\t%lld\t%lld\n", name, t->cycles,
 	       d->report.gpio_calls + d->report.i2c_writes, t->total,
-	       t->last_strobe - t->first_strobe, cpu,
+	       t->last_strobe - t->first_strobe - d->report.model_ns, cpu - d->report.model_ns,
 	       t->cycles ? t->first_strobe - began : 0, t->cycles ? t->last_strobe - began : 0);
 }
 

@@ -10,7 +10,7 @@
 /* Every operation that charlcd calls takes a lock. No byte needs two for each cell of a row. */
 #define MOST_LOCKS_FOR_A_BYTE	(2 * GPIOLCD_LINE_LENGTH + 8)
 
-struct mutex gpiolcd_text_lock;
+struct mutex gpiolcd_text_lock;	/* only counted */
 
 static const struct file_operations *dev_lcd;
 static struct gpiolcd_text_display display;

@@ -33,6 +33,11 @@ FIXTURE_VARIANT(display) {
 	const char *name;
 };
 
+struct found_display {
+	FIXTURE_VARIANT(display) display;
+	struct __fixture_variant_metadata metadata;
+};
+
 static size_t display_count;
 
 static void __attribute__((constructor)) add_bound_displays(void)
@@ -43,10 +48,7 @@ static void __attribute__((constructor)) add_bound_displays(void)
 		return;
 
 	for (display_count = 0; display_count < found.gl_pathc; display_count++) {
-		struct {
-			struct __fixture_variant_metadata metadata;
-			FIXTURE_VARIANT(display) display;
-		} *variant = calloc(1, sizeof(*variant));
+		struct found_display *variant = calloc(1, sizeof(*variant));
 
 		variant->display.path = dirname(found.gl_pathv[display_count]);
 		variant->display.name = strrchr(variant->display.path, '/') + 1;

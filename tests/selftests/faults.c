@@ -73,7 +73,8 @@ static bool transfer(const __u8 *bytes, size_t count)
 	ioctl(d->fd, FBIOGET_FSCREENINFO, &fix);
 	room = (ssize_t)(fix.line_length * var.yres_virtual) - offset;
 	if (room <= 0)
-		return pwrite(d->fd, bytes, count, offset) <= 0 && !pread(d->fd, back, count, offset);
+		return pwrite(d->fd, bytes, count, offset) <= 0 &&
+		       !pread(d->fd, back, count, offset);
 
 	fits = room < (ssize_t)count ? room : (ssize_t)count;
 
@@ -268,7 +269,8 @@ TEST_F(bench, a_wrong_device_tree_is_named)
 		{ "gpiolcd-st7920,osc_khz=99", "gpiolcd,oscillator-khz: takes 100 to 2000" },
 		{ "gpiolcd-t6963c,font=7", "gpiolcd,font-width: takes 6 or 8, not 7" },
 		{ "gpiolcd-t6963c,width=244", "gpiolcd,width: takes a multiple of 8" },
-		{ "gpiolcd-t6963c,font=6,ram_bytes=2048", "gpiolcd,ram-bytes: takes 2560 to 65536" },
+		{ "gpiolcd-t6963c,font=6,ram_bytes=2048",
+		  "gpiolcd,ram-bytes: takes 2560 to 65536" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {

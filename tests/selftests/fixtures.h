@@ -47,14 +47,16 @@ enum listing_kind {
 	EACH_OVERLAY = EACH_GRAPHIC_OVERLAY | EACH_TEXT_OVERLAY,
 };
 
+struct listed_panel {
+	FIXTURE_VARIANT(panel) panel;
+	struct __fixture_variant_metadata metadata;
+};
+
 static inline void add_listed_panels(enum listing_kind wanted)
 {
 	for (const struct lcd_listing *row = catalogue; row->name; row++) {
 		bool text = !strcmp(row->controller, "HD44780");
-		struct {
-			struct __fixture_variant_metadata metadata;
-			FIXTURE_VARIANT(panel) panel;
-		} *variant;
+		struct listed_panel *variant;
 
 		if (wanted != EVERY_MODULE &&
 		    !(catalogue_is_overlay_default(row) &&

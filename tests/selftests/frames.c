@@ -200,7 +200,8 @@ TEST_F(bench, nobody_waits_for_pacing_under_a_lock)
 		use_up_the_cpu_share();
 		before = flushes();
 		if (!fork())
-			_exit(vsync ? ioctl(d->fd, FBIO_WAITFORVSYNC, &(__u32){ 0 }) : fsync(d->fd));
+			_exit(vsync ? ioctl(d->fd, FBIO_WAITFORVSYNC, &(__u32){ 0 }) :
+				      fsync(d->fd));
 
 		/* A mode change takes the console's lock and fbdev's. */
 		usleep(20000);

@@ -125,7 +125,8 @@ TEST_F(bench, two_pages_at_every_depth_and_rotation)
 		size_t size;
 		__u8 *map;
 
-		snprintf(spec, sizeof(spec), "wg12232a,rotate=%d,depth=%d", i % 4 * 90, depths[i / 4]);
+		snprintf(spec, sizeof(spec), "wg12232a,rotate=%d,depth=%d", i % 4 * 90,
+			 depths[i / 4]);
 		ASSERT_TRUE(display_up(d, spec, NULL));
 		EXPECT_EQ(d->height, d->var.yres_virtual);
 		ASSERT_EQ(0, display_set_pages(d, 2));

@@ -32,7 +32,7 @@ static const struct {
 	{ "ok\e[Lx999y77;lost\b\e[Lx0y2;lost", "ok|" },
 	{ "ok\e[Lx18446744073709551615;\r\nnext", "ok|next" },
 	{ "ok\e[Lx2147483648;\e[Lk\e[Lx4294967295;\r\nnext", "ok|next" },
-	{ "a\x0b\x0e\x0f" "b", "ab|" },
+	{ "a\013\016\017b", "ab|" },
 #ifdef __LP64__
 	/* With 32 bits, this wraps to 0 in charlcd itself. */
 	{ "ok\e[Lx4294967296;lost", "ok|" },
@@ -140,7 +140,7 @@ TEST_F(panel, bytes_that_are_not_utf8_follow_the_charset)
 	EXPECT_STREQ("Пpивeт жж|", glass_text(d));
 
 	ASSERT_EQ(0, display_set(d, "charset", "rom"));
-	say(d, "\f\xdf" "C\xffж\xdf");
+	say(d, "\f\337C\377ж\337");
 	EXPECT_STREQ("·C█ж·|", glass_text(d));
 	EXPECT_EQ(-EINVAL, display_set(d, "charset", "koi8"));
 }

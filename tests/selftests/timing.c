@@ -122,12 +122,14 @@ TEST_F(bench, a_busy_time_is_slept_through_only_while_waking_is_quick)
 		int wake_ns;
 		bool sleeps;
 	} machines[] = { { 2000, true }, { 30000, false }, { 2000, true } };
+	struct rig_conditions world = { .tick = 1, .wake_ns = machines[0].wake_ns };
 
-	set_conditions((struct rig_conditions){ .tick = 1, .wake_ns = machines[0].wake_ns });
+	set_conditions(world);
 	ASSERT_TRUE(display_up(d, "wg24064b", NULL));
 
 	for (size_t i = 0; i < ARRAY_SIZE(machines); i++) {
-		set_conditions((struct rig_conditions){ .tick = 1, .wake_ns = machines[i].wake_ns });
+		world.wake_ns = machines[i].wake_ns;
+		set_conditions(world);
 		ASSERT_TRUE(exercise(d) && exercise(d));
 		EXPECT_EQ(0, violations(d));
 		rig_call(RIG_CLEAR, NULL);
@@ -174,7 +176,7 @@ TEST_F(bench, one_heal_repairs_any_fault_and_a_needless_one_is_unseen)
 				TH_LOG("%s, fault %ld", displays[i].spec, fault);
 
 			EXPECT_TRUE(only_stray_commands())
-				TH_LOG("%s, fault %ld: %u", displays[i].spec, fault, d->report.tally.total);
+			TH_LOG("%s, fault %ld: %u", displays[i].spec, fault, d->report.tally.total);
 			EXPECT_EQ(0, d->report.tally.reads);
 			rig_call(RIG_CLEAR, NULL);
 		}

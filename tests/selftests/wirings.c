@@ -104,8 +104,9 @@ TEST_F(bench, an_80_family_module_stays_in_power_save_when_its_pins_are_let_go)
 TEST_F(bench, a_t6963c_that_loses_bytes_still_shows_every_picture)
 {
 	for (int polled = 0; polled < 2; polled++) {
-		ASSERT_TRUE(display_up(d, polled ? "gpiolcd-t6963c,level_shifted" : "gpiolcd-t6963c",
-				       "t6963c-lossy"));
+		const char *spec = polled ? "gpiolcd-t6963c,level_shifted" : "gpiolcd-t6963c";
+
+		ASSERT_TRUE(display_up(d, spec, "t6963c-lossy"));
 		ASSERT_TRUE(exercise(d));
 		for (int round = 0; round < 30; round++) {
 			for (int dot = 0; dot < 20; dot++)

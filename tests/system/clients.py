@@ -34,7 +34,9 @@ for name in ("SDL_SetVideoMode", "SDL_RWFromFile", "SDL_LoadBMP_RW"):
 assert sdl.SDL_Init(0x20) == 0
 screen = sdl.SDL_SetVideoMode(128, 64, 32, 0)
 assert screen
-sdl.SDL_UpperBlit(sdl.SDL_LoadBMP_RW(sdl.SDL_RWFromFile(b"picture.bmp", b"rb"), 1), None, screen, None)
+sdl.SDL_ShowCursor(0)
+picture = sdl.SDL_LoadBMP_RW(sdl.SDL_RWFromFile(b"picture.bmp", b"rb"), 1)
+sdl.SDL_UpperBlit(picture, None, screen, None)
 sdl.SDL_Flip(screen)
 os._exit(0)
 """

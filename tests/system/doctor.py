@@ -66,7 +66,8 @@ def the_running_system_is_judged():
             ("audio=off", "pg12232", f"mount -t tmpfs none /sys/module; mkdir -p {audio}; "
              f"echo Y >{audio}/enable_headphones", {}),
             ("GPIO 18 .* also used by I2S", "wg12864i", FAKE_PINMUX.format(
-                "pin 18 (gpio18): fe203000.i2s pinctrl-bcm2711:530 function alt0 group gpio18"), {}),
+                "pin 18 (gpio18): fe203000.i2s pinctrl-bcm2711:530 function alt0 group gpio18"),
+             {}),
             ("GPIO 12 is not muxed", "pg12232", FAKE_PINMUX.format(
                 "pin 12 (gpio12): (MUX UNCLAIMED) (GPIO UNCLAIMED)"), {}),
             ("26-pin header", "wg12864i", AS_A_PI + "model 'Model B Rev 2'", {}),

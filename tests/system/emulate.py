@@ -46,7 +46,8 @@ def the_command_runs_after_a_failed_probe():
 
 
 def bad_arguments_are_explained():
-    for arguments, words in ((["nope"], "there is no overlay or module"), (["wp1602d,x"], "no parameter 'x'"),
+    for arguments, words in ((["nope"], "there is no overlay or module"),
+                             (["wp1602d,x"], "no parameter 'x'"),
                              (["wg12864i,depth=deep"], "takes a number"),
                              (["wg12864i", "--file", "gone"], "no such file"),
                              (["wg12864i", "--module", "x"], "no model of")):
@@ -94,7 +95,8 @@ def an_analysers_capture_that_starts_late():
     nibbles = [(0, 0), *((1, half) for byte in b"late" for half in divmod(byte, 16))]
     usual = "EN RS d4 d5 d6 d7".split()
     with scratch(a_vcd=analyser_vcd(usual, nibbles, 100), fast_vcd=analyser_vcd(usual, nibbles, 9),
-                 b_vcd=analyser_vcd([f"D{n}" for n in range(6)], nibbles, 100), junk=b"\xff") as work:
+                 b_vcd=analyser_vcd([f"D{n}" for n in range(6)], nibbles, 100),
+                 junk=b"\xff") as work:
         debian.install("sigrok-cli")
         run("sigrok-cli", "-I", "vcd", "-i", "a.vcd", "-o", "a.sr", cwd=work)
         for arguments in (["a.vcd"], ["a.sr"],

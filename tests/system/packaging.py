@@ -79,7 +79,7 @@ def links_work(top):
             assert target.exists(), (page.name, file)
             assert not anchor or anchor in [
                 re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
-                for heading in re.findall(r"^#+ (.*)", target.read_text(), re.M)], (page.name, anchor)
+                for heading in re.findall(r"^#+ (.*)", target.read_text(), re.M)], (page, anchor)
 
 
 def overlays_go_where_the_firmware_looks():
@@ -107,7 +107,7 @@ def the_status_service_under_systemd():
         printf 'root:x:0:\\nvideo:x:44:\\n' >/etc/group; chgrp video /dev/gpiolcd/*
         mkdir -p /etc/gpiolcd /etc/systemd/system; cp status /etc/gpiolcd
         cp gpiolcd-status.service /etc/systemd/system; cp -sn /busybox/* /usr/bin
-        for target in basic sysinit default; do echo '[Unit]' >/etc/systemd/system/$target.target; done
+        for name in basic sysinit default; do echo '[Unit]' >/etc/systemd/system/$name.target; done
         container=test unshare -pfm --mount-proc /lib/systemd/systemd >/dev/null & sleep 10
         inside() { nsenter -t "$(pidof systemd)" -p -m /usr/bin/systemctl "$@"; }
         inside enable --now gpiolcd-status; sleep 4; cat /dev/gpiolcd/*
@@ -192,7 +192,8 @@ def charlcd_that_is_absent_or_different():
         drivers = work / "drivers"
         build.mirror(build.module_sources(ROOT / "drivers"), work)
         output = what_kbuild_says(DEFAULT.tree, drivers, "CONFIG_CHARLCD=")
-        assert "lacks CONFIG_CHARLCD" in output and len(list(drivers.glob("*.ko"))) == MODULES, output
+        assert "lacks CONFIG_CHARLCD" in output, output
+        assert len(list(drivers.glob("*.ko"))) == MODULES
         assert b"charlcd_register\0" not in (drivers / "gpiolcd_charlcd.ko").read_bytes()
         machine.prepare_overlay("1602", "", work / "dtbo")
         _, text = said("""cp *.ko /lib/modules/*/; depmod
@@ -204,7 +205,8 @@ def charlcd_that_is_absent_or_different():
         # A Pi's kernel has symbol versions, and its headers package has no charlcd.h.
         run("cp", "-as", DEFAULT.tree, work / "versioned")
         symbols = work / "versioned/Module.symvers"
-        for version, answer in (("0x6fd9cc4a", ""), ("0x12345678", "(?!stopped).*charlcd differs.*left out.*")):
+        for version, answer in (("0x6fd9cc4a", ""),
+                                ("0x12345678", "(?!stopped).*charlcd differs.*left out.*")):
             text = re.sub(r"\w+(?=\tcharlcd_register\t)", version, symbols.read_text())
             symbols.unlink()
             symbols.write_text(text)
@@ -253,8 +255,8 @@ def the_controllers_of_release_1_1_still_work():
         for spec, driver in (("wp1602d", "hd44780"), ("wg12864i", "ks0108"), ("wg24064b", "lc7981"),
                              ("pg12232", "sed1520")):
             machine.prepare_overlay(spec, "", work / "dtbo")
-            old = boot(f"cp *.ko /lib/modules/*/; modprobe gpiolcd_{driver}; gpiolcd testcard", spec,
-                       list(work.glob("drivers/*.ko")), instead=[work / "dtbo"])
+            old = boot(f"cp *.ko /lib/modules/*/; modprobe gpiolcd_{driver}; gpiolcd testcard",
+                       spec, list(work.glob("drivers/*.ko")), instead=[work / "dtbo"])
             assert glass_rows(old) == glass_rows(boot("gpiolcd testcard", spec)), spec
             assert not old.report["counts"], (spec, old.report["counts"])
 

@@ -23,7 +23,7 @@ PNG_KINDS = {0: (1, 2, 4, 8, 16), 2: (8, 16), 3: (1, 2, 4, 8), 4: (8, 16), 6: (8
 def png(colour, depth, interlaced):
     """Pillow writes only a few of these kinds, and no interlaced one."""
     def chunk(kind, data):
-        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+        return struct.pack(f">I4s{len(data)}sI", len(data), kind, data, zlib.crc32(kind + data))
 
     def pixel(dot):
         if colour == 3:
@@ -36,8 +36,8 @@ def png(colour, depth, interlaced):
             for left, top, across, down in (ADAM7 if interlaced else [(0, 0, 1, 1)])
             for row in PICTURE[top::down]]
     data = b"".join(b"\0" + int(bits, 2).to_bytes(len(bits) // 8, "big") for bits in rows)
-    return (b"\x89PNG\r\n\x1a\n"
-            + chunk(b"IHDR", struct.pack(">IIBBBBB", WIDTH, HEIGHT, depth, colour, 0, 0, interlaced))
+    header = struct.pack(">IIBBBBB", WIDTH, HEIGHT, depth, colour, 0, 0, interlaced)
+    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header)
             + (chunk(b"PLTE", b"\0\0\0\xff\xff\xff") if colour == 3 else b"")
             + chunk(b"IDAT", zlib.compress(data)) + chunk(b"IEND", b""))
 

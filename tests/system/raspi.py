@@ -92,7 +92,8 @@ def pwm_pins_survive_other_overlays():
             gpio = run("fdtget", work / "dtb", "/__symbols__", "gpio").strip()
             return [int(run("fdtget", work / "dtb", f"{gpio}/{group}", "brcm,pins"))
                     for group in run("fdtget", "-l", work / "dtb", gpio).split()
-                    if run("fdtget", "-d", "0", work / "dtb", f"{gpio}/{group}", "phandle") == wanted]
+                    if run("fdtget", "-d", "0", work / "dtb", f"{gpio}/{group}", "phandle")
+                    == wanted]
 
         run("dtc", "-q", "-@", "-o", work / "other", work / "other.dts")
         machine.prepare_overlay("pg12232", "", work / "clock")

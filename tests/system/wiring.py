@@ -121,7 +121,8 @@ def pin_numbers_are_only_for_a_known_header():
 def what_people_type_is_taken_or_explained():
     for spec, words in (
             ("WG12864I, Invert=ON", "dtoverlay=wg12864i,invert=on\n"),
-            ("LCD2004,rom=A02", "dtoverlay=gpiolcd-hd44780,display_width=20,display_height=4,rom=a02"),
+            ("LCD2004,rom=A02",
+             "dtoverlay=gpiolcd-hd44780,display_width=20,display_height=4,rom=a02"),
             ("wg12846i", "wg12864i?"), ("wg12864i,rotat=90", "rotate?"),
             ("wg12864i,pin_rs=29", "that is GPIO 5"), ("wg12864i,pin_rs=20", "both on GPIO 20"),
             ("wg12864i,pin_bl=off", "means GPIO 0"), ("wg12864i,pin_rw", "means GPIO 1"),

@@ -144,8 +144,8 @@ TEST(the_screen_holds_the_last_rows_of_any_plain_text)
 				snprintf(wrapped[count++], 42, "%.*s", columns, text + at);
 		}
 
-		for (int row = 0, first = max(count - height, 0); row < height; row++)
-			strcat(strcat(wanted, first + row < count ? wrapped[first + row] : ""), "|");
+		for (int row = max(count - height, 0); row < max(count, height); row++)
+			sprintf(wanted + strlen(wanted), "%s|", row < count ? wrapped[row] : "");
 		ASSERT_STREQ(wanted, rows());
 	}
 }

@@ -210,7 +210,8 @@ static const struct command *find_command(const char *name)
 	}
 
 	if (*suggestion.best)
-		errx(EXIT_USAGE, "there is no command '%s'; did you mean %s?", name, suggestion.best);
+		errx(EXIT_USAGE, "there is no command '%s'; did you mean %s?", name,
+		     suggestion.best);
 	errx(EXIT_USAGE, "there is no command '%s'; see --help", name);
 }
 

@@ -62,9 +62,11 @@ int run_modules(const struct options *options)
 		       row->controller, row->sold_as);
 	}
 	if (!board)
-		errx(EXIT_PROBLEM, "no module matches '%s'; 'gpiolcd modules' lists them all", word);
+		errx(EXIT_PROBLEM, "no module matches '%s'; 'gpiolcd modules' lists them all",
+		     word);
 
-	puts("\nBoards of one size differ, and the wrong wiring can destroy one: go by the labels.\n"
+	puts("\nBoards of one size differ, and the wrong wiring can destroy one: go by the "
+	     "labels.\n"
 	     "'gpiolcd wiring NAME' gives the circuit.");
 
 	return 0;

@@ -88,10 +88,11 @@ static void find_wiring(struct overlay *overlay)
 			PWM_GPIO + dt_cell(overlay->display, "pwms", 1, 0);
 
 	/* GPIOs that are the overlay's own, and not the Pi's, are a backpack's. */
-	if (!rs->refs->label)
-		overlay->i2c_address =
-			dt_cell(dt_by_phandle(overlay->root, overlay_number(overlay, "rs-gpios", 0)),
-				"reg", 0, 0);
+	if (!rs->refs->label) {
+		long expander = overlay_number(overlay, "rs-gpios", 0);
+
+		overlay->i2c_address = dt_cell(dt_by_phandle(overlay->root, expander), "reg", 0, 0);
+	}
 }
 
 static bool apply_all(struct overlay *overlay, char *words)
@@ -149,7 +150,8 @@ static bool load(struct overlay *overlay, const char *name)
 	overlay->name = shipped->name;
 	overlay->root = dt_load(shipped->blob, shipped->size);
 	overlay->display = dt_child(overlay->root, "fragment@2")->children->children;
-	overlay->overrides = dt_detach_child(overlay->root, dt_child(overlay->root, "__overrides__"));
+	overlay->overrides =
+		dt_detach_child(overlay->root, dt_child(overlay->root, "__overrides__"));
 	overlay->text = dt_prop(overlay->overrides, "display_width");
 
 	return apply_all(overlay, parameters);

@@ -134,7 +134,8 @@ static void set_cell(struct dt_node *node, const char *property, size_t offset, 
 static bool apply_target(struct overlay *overlay, const struct target *target,
 			 const struct parameter *parameter)
 {
-	struct dt_node *node = target->phandle ? dt_by_phandle(overlay->root, target->phandle) : NULL;
+	struct dt_node *node = target->phandle ? dt_by_phandle(overlay->root, target->phandle) :
+						 NULL;
 	const char *kind = target->text + strcspn(target->text, ":?");
 	const char *table = strchr(kind, '{');
 	uint32_t value = 1;
@@ -209,7 +210,8 @@ bool overlay_apply(struct overlay *overlay, char *word)
 	if (!list)
 		return false;
 	if (overlay->parameter_count++ == OVERLAY_MAX_PARAMETERS)
-		return overlay_fail(overlay, "there are over %d parameters", OVERLAY_MAX_PARAMETERS);
+		return overlay_fail(overlay, "there are over %d parameters",
+				    OVERLAY_MAX_PARAMETERS);
 
 	snprintf(parameter->name, sizeof(parameter->name), "%s", list->name);
 	if (word && !spell_value(overlay, parameter, trim(word)))

@@ -38,8 +38,9 @@ void print_violations(const struct lcd_tally *tally)
 	printf("}, \"violations\": [");
 	for (unsigned int i = 0; i < tally->total && i < LCD_LOG_SIZE; i++) {
 		const struct lcd_violation *v = &tally->log[i];
-		const char *unit = v->kind == V_CONTENTION ? "driving" :
-				   v->kind == V_CLOCK_STOPPED || v->kind == V_NO_CLOCK ? "Hz" : "ns";
+		const char *unit = v->kind == V_CONTENTION			       ? "driving" :
+				   v->kind == V_CLOCK_STOPPED || v->kind == V_NO_CLOCK ? "Hz" :
+											 "ns";
 
 		printf("%s\"%s at %llu ns on chip %u: ", i ? ", " : "", lcd_violation_name(v->kind),
 		       (unsigned long long)v->time, v->chip + 1);

@@ -71,5 +71,6 @@ int main(int argc, char **argv)
 	if (argc == 2 && !strcmp(argv[1], "finish"))
 		return finish();
 
-	errx(2, "usage: rigctl plug SPEC MODULE OSC_KHZ | damage LOW HIGH SHORTED | backpack in|out | finish");
+	errx(2, "usage: rigctl plug SPEC MODULE OSC_KHZ | damage LOW HIGH SHORTED | backpack "
+		"in|out | finish");
 }

@@ -107,7 +107,8 @@ def as_text(glass: Glass) -> str:
     """A line for each row: '#' for a dark dot and '.' for a light one, or the characters."""
     flat = (glass["text"].replace("\0", "*")
             or "".join("#."[int(dot) == glass["negative"]] for dot in glass["dots"]))
-    return "".join(flat[at:at + glass["width"]] + "\n" for at in range(0, len(flat), glass["width"]))
+    width = glass["width"]
+    return "".join(flat[at:at + width] + "\n" for at in range(0, len(flat), width))
 
 
 def write_movie(path: Path, looks: str, frames: Sequence[Mapping[str, Any]]) -> None:

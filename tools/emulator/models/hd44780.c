@@ -136,7 +136,7 @@ static __u32 command(struct lcd_chip *chip, __u8 byte)
 		reg->address = byte & 0x7f;
 		if (cell_of(reg, reg->address) < 0)
 			chip_report(chip, V_COMMAND, byte, 0);
-		/* The sheet forbids 0x28 too. A real module in sigrok's captures goes on to line 2. */
+		/* The sheet forbids 0x28 too. A real one in sigrok's captures went to line 2. */
 		if (reg->two_lines && reg->address == 40)
 			reg->address = 64;
 	} else if (byte & 0x40) {

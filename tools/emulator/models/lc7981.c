@@ -32,8 +32,12 @@ static void reset(struct lcd_chip *chip, bool cold)
 static void take_over(struct lcd_chip *chip, bool four_lines)
 {
 	chip->reg = (struct lcd_registers){
-		.on = true, .mode = 0x32, .pitch = 7, .instruction = 12,
-		.row_bytes = chip->lcd->module->width / 8 - 1, .duty = chip->lcd->module->height - 1,
+		.on = true,
+		.mode = 0x32,
+		.pitch = 7,
+		.instruction = 12,
+		.row_bytes = chip->lcd->module->width / 8 - 1,
+		.duty = chip->lcd->module->height - 1,
 	};
 }
 

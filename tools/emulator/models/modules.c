@@ -23,8 +23,8 @@ static const struct lcd_module modules[] = {
 
 	{ "wg12864i", "wg12864i", &ks0108_model, 128, 64, 2,
 	  .select = { { CS1, CS1 }, { CS2, CS2 } } },
-	{ "ks0108-low", "wg12864i", &ks0108_model, 128, 64, 2,
-	  .select = { { CS1, 0 }, { CS2, 0 } }, .backlight_low = true },
+	{ "ks0108-low", "wg12864i", &ks0108_model, 128, 64, 2, .select = { { CS1, 0 }, { CS2, 0 } },
+	  .backlight_low = true },
 	{ "ks0108-192", "wg12864i", &ks0108_model, 192, 64, 3,
 	  .select = { { CS1, CS1 }, { CS2, CS2 }, { CS3, CS3 } } },
 	{ "ks0108-192-low", "wg12864i", &ks0108_model, 192, 64, 3,
@@ -48,7 +48,8 @@ static const struct lcd_module modules[] = {
 	{ "hd44780-16x4-a02", "wp1602d", &hd44780_model, 16, 4, 1, .rom = ROM_A02 },
 	{ "hd44780-20x4-a00", "wp1602d", &hd44780_model, 20, 4, 1, .rom = ROM_A00 },
 	{ "hd44780-40x2-a02", "wp1602d", &hd44780_model, 40, 2, 1, .rom = ROM_A02 },
-	{ "gpiolcd-hd44780", "blue", &hd44780_model, 16, 2, 1, .rom = ROM_A00, .splits_16x1 = true },
+	{ "gpiolcd-hd44780", "blue", &hd44780_model, 16, 2, 1, .rom = ROM_A00,
+	  .splits_16x1 = true },
 	{ "hd44780-16x1-split", "blue", &hd44780_model, 16, 1, 1, .rom = ROM_A00,
 	  .splits_16x1 = true },
 
@@ -94,9 +95,11 @@ const struct lcd_module *lcd_find(const char *name)
 static bool can_have_size(const struct lcd_module *module, __u32 width, __u32 height)
 {
 	if (module->controller == &hd44780_model)
-		return width <= 40 && height <= 4 && height != 3 && width * height <= 80U * module->chips;
+		return width <= 40 && height <= 4 && height != 3 &&
+		       width * height <= 80U * module->chips;
 	if (module->controller == &st7920_model)
-		return width <= 256 && width % 16 == 0 && (height == 32 || (height == 64 && width <= 128));
+		return width <= 256 && width % 16 == 0 &&
+		       (height == 32 || (height == 64 && width <= 128));
 
 	/* The chips with RAM of their own have only one size. */
 	return module->ram_size && width <= 256 && height <= 128;

@@ -39,7 +39,9 @@ static void reset(struct lcd_chip *chip, bool cold)
 static void take_over(struct lcd_chip *chip, bool four_lines)
 {
 	chip->reg = (struct lcd_registers){
-		.on = true, .duty_32 = true, .reversed = chip->lcd->module->mirrored >> chip->index & 1,
+		.on = true,
+		.duty_32 = true,
+		.reversed = chip->lcd->module->mirrored >> chip->index & 1,
 	};
 }
 

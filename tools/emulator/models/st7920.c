@@ -194,10 +194,12 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 			/* The lower half of a 128x64 glass carries on from the upper. */
 			int column = (y / 32 * module->width + x) / 8;
 			int dots = row * ROW_BYTES + column, text = DDRAM + row / 16 * 32 + column;
-			bool invert = (chip->ram[text] != ' ') ^ (reg->reversed_lines >> row / 16 & 1);
+			bool invert = (chip->ram[text] != ' ') ^
+				      (reg->reversed_lines >> row / 16 & 1);
 			__u8 byte = (reg->graphics ? chip->ram[dots] : 0) ^ (invert ? 0xff : 0);
 
-			unwritten |= !chip->written[text] || (reg->graphics && !chip->written[dots]);
+			unwritten |= !chip->written[text] ||
+				     (reg->graphics && !chip->written[dots]);
 			for (int bit = 0; glass && bit < 8; bit++)
 				glass->dots[y * module->width + x + bit] = byte >> (7 - bit) & 1;
 		}

@@ -45,8 +45,10 @@ static int dots_per_byte(const struct lcd_chip *chip)
 static void take_over(struct lcd_chip *chip, bool four_lines)
 {
 	chip->reg = (struct lcd_registers){
-		.on = true, .graphics = true,
-		.row_bytes = (chip->lcd->module->width + dots_per_byte(chip) - 1) / dots_per_byte(chip),
+		.on = true,
+		.graphics = true,
+		.row_bytes =
+			(chip->lcd->module->width + dots_per_byte(chip) - 1) / dots_per_byte(chip),
 	};
 }
 
@@ -195,12 +197,14 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 
 	for (int y = 0; y < module->height; y++) {
 		for (int left = 0; left < module->width; left += dots) {
-			unsigned int at = in_ram(chip, reg->start + y * reg->row_bytes + left / dots);
+			unsigned int at =
+				in_ram(chip, reg->start + y * reg->row_bytes + left / dots);
 			__u8 byte = (shown ? chip->ram[at] : 0) ^ (reg->text ? 0xff : 0);
 
 			unwritten |= shown && !chip->written[at];
 			for (int i = 0; glass && i < dots && left + i < module->width; i++)
-				glass->dots[y * module->width + left + i] = byte >> (dots - 1 - i) & 1;
+				glass->dots[y * module->width + left + i] = byte >> (dots - 1 - i) &
+									    1;
 		}
 	}
 

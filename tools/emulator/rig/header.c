@@ -211,7 +211,9 @@ bool header_read(unsigned int gpio)
 	if (is_output[gpio])
 		return output_level[gpio];
 
+	rig_counts.model_ns -= rig_now();
 	header_catch_up();
+	rig_counts.model_ns += rig_now();
 	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++) {
 		if (s->pins_of[gpio] & PINS_DATA) {
 			lcd_sample(&s->lcd, socket_time(s));
@@ -253,7 +255,8 @@ static void show_latch(struct socket_state *s)
 int header_i2c(unsigned int address, bool read, u8 *byte)
 {
 	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++) {
-		if (!s->module.backpack || s->i2c_address != address || !(s->host & PIN_BIT(PIN_VDD)))
+		if (!s->module.backpack || s->i2c_address != address ||
+		    !(s->host & PIN_BIT(PIN_VDD)))
 			continue;
 
 		if (read) {
@@ -350,6 +353,7 @@ int header_report(struct rig_report *report)
 	report->gpio_calls = rig_counts.gpio_calls;
 	report->gpio_reads = rig_counts.gpio_reads;
 	report->sleeps = rig_counts.sleeps;
+	report->model_ns = rig_counts.model_ns;
 	report->i2c_writes = s->i2c_writes;
 	report->edges = s->edges;
 	report->record_lost = record_lost();

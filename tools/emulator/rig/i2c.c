@@ -78,6 +78,8 @@ static const struct of_device_id rig_i2c_match[] = {
 };
 
 struct platform_driver rig_i2c_driver = {
-	.driver = { .name = "rig-i2c", .of_match_table = rig_i2c_match, .suppress_bind_attrs = true },
+	.driver = { .name = "rig-i2c",
+		    .of_match_table = rig_i2c_match,
+		    .suppress_bind_attrs = true },
 	.probe = rig_i2c_probe,
 };

@@ -18,6 +18,7 @@ extern struct rig_counts {
 	u32 gpio_calls;
 	u32 gpio_reads;
 	u32 sleeps;
+	u64 model_ns;
 } rig_counts;
 
 /* clock.c */

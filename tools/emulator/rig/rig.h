@@ -56,6 +56,7 @@ struct rig_plug {
  * @record_lost: the record ran out of memory
  * @looks: as in its struct lcd_module
  * @now: the time since the module was plugged in
+ * @model_ns: what reads have waited for the models to catch up, which no Pi would
  * @tally: what it has been through
  * @glass: what it shows
  */
@@ -72,6 +73,7 @@ struct rig_report {
 	__u32 record_lost;
 	char looks[20];
 	__u64 now;
+	__u64 model_ns;
 	struct lcd_tally tally;
 	struct lcd_glass glass;
 };

@@ -46,9 +46,9 @@ static bool answers_to(const struct display *d, const char *wanted)
 {
 	const char *real = realpath(wanted, NULL) ?: wanted;
 
-	return same_name(wanted, d->name) || same_name(format_text("gpiolcd-%s", wanted), d->name) ||
-	       !strcmp(real, d->node) || !strcmp(wanted, d->own_node) ||
-	       same_name(wanted, d->node + strlen("/dev/"));
+	return same_name(wanted, d->name) ||
+	       same_name(format_text("gpiolcd-%s", wanted), d->name) || !strcmp(real, d->node) ||
+	       !strcmp(wanted, d->own_node) || same_name(wanted, d->node + strlen("/dev/"));
 }
 
 /* @wanted is NULL for the only one. */

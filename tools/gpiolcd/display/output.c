@@ -19,7 +19,8 @@ void display_open(struct display *display)
 		return;
 
 	if (errno == EACCES)
-		errx(EXIT_PROBLEM, "%s: permission denied; run 'sudo adduser $USER video', and log in again",
+		errx(EXIT_PROBLEM,
+		     "%s: permission denied; run 'sudo adduser $USER video', and log in again",
 		     device_of(display));
 	err(EXIT_PROBLEM, "%s", device_of(display));
 }

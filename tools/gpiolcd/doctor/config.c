@@ -73,7 +73,8 @@ static void take_filter(struct reader *reader, const char *name)
 	} else if (same_name(name, "none")) {
 		reader->none = true;
 	} else if (is_model && own_filters()) {
-		reader->other_model = has_name(own_filters(), name) ? NULL : format_text("%.8s", name);
+		reader->other_model = has_name(own_filters(), name) ? NULL :
+								      format_text("%.8s", name);
 	} else {
 		reader->unsure = true;
 	}
@@ -125,7 +126,7 @@ static void note_function(struct reader *reader, const char *setting)
 
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		if (has_name(settings[i][0], setting))
-			add_note(&reader->config->switched_on, settings[i][1]);
+			add_line(&reader->config->switched_on, settings[i][1]);
 }
 
 /* The firmware gives a parameter to the last overlay if that has it, or else to the base tree. */
@@ -144,7 +145,8 @@ static void take_parameter(struct reader *reader, const char *place, const char 
 		suggestion_consider(&suggestion, own->name);
 
 	if (*suggestion.best && suggestion.distance <= 1 &&
-	    (!suggestion.distance || (strlen(name) > 4 && !exists(TREE "/__overrides__/%s", name)))) {
+	    (!suggestion.distance ||
+	     (strlen(name) > 4 && !exists(TREE "/__overrides__/%s", name)))) {
 		entry->spec = format_text("%s,%s", entry->spec, word);
 		entry->stray = place;
 	}
@@ -239,12 +241,14 @@ static void read_file(struct reader *reader, const char *name)
 		return;
 
 	reader->depth++;
-	for (int number = 1; reader->depth <= MAX_INCLUDE_DEPTH && getline(&line, &size, file) > 0; number++) {
+	for (int number = 1; reader->depth <= MAX_INCLUDE_DEPTH && getline(&line, &size, file) > 0;
+	     number++) {
 		bool has_bom = number == 1 && !strncmp(line, "\xef\xbb\xbf", 3);
 
 		if (number == 1 && (!strncmp(line, "\xff\xfe", 2) || !strncmp(line, "\xfe\xff", 2)))
 			reader->config->is_utf16 = true;
-		take_line(reader, format_text("%s line %d", name, number), trim(line + 3 * has_bom), has_bom);
+		take_line(reader, format_text("%s line %d", name, number), trim(line + 3 * has_bom),
+			  has_bom);
 	}
 	reader->depth--;
 

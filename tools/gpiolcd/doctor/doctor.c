@@ -78,8 +78,8 @@ static void check_deferral(const char *node)
 	while (file && fgets(line, sizeof(line), file)) {
 		reason = line;
 		if (!strcmp(strsep(&reason, "\t"), node) && reason)
-			problem(CORRECT_IT, "%s is waiting for something that is not there: %s", node,
-				trim(reason));
+			problem(CORRECT_IT, "%s is waiting for something that is not there: %s",
+				node, trim(reason));
 	}
 	if (file)
 		fclose(file);
@@ -90,7 +90,8 @@ static void check_console(const char *node)
 	if (exists(DEVICES "/%s/graphics/fb0", node) &&
 	    strstr(first_line("/sys/class/vtconsole/vtcon1/name"), "frame buffer") &&
 	    atoi(first_line("/sys/class/vtconsole/vtcon1/bind")))
-		problem("if you do not want it there, add fb=2 to the overlay's parameters, which leaves it to HDMI",
+		problem("if you do not want it there, add fb=2 to the overlay's parameters, which "
+			"leaves it to HDMI",
 			"the console is on %s, and draws over programs", node);
 }
 
@@ -106,7 +107,8 @@ static void check_node(const struct config *config, const struct node *node)
 
 	if (node->is_bound) {
 		if (problems == before && atoi(first_line(DEVICES "/%s/failing", node->name)))
-			problem("check the expander that its lines are on", "writes to %s fail", node->name);
+			problem("check the expander that its lines are on", "writes to %s fail",
+				node->name);
 		check_console(node->name);
 		return;
 	}
@@ -174,7 +176,8 @@ int run_doctor(const struct options *options)
 
 	if (!count && !has_line)
 		problem("add the line that 'gpiolcd wiring' prints to config.txt, and reboot",
-			"no gpiolcd overlay is applied%s", config.folder ? ", and config.txt names none" : "");
+			"no gpiolcd overlay is applied%s",
+			config.folder ? ", and config.txt names none" : "");
 	if (!count)
 		check_kernel_modules(NULL);
 	check_video_group();

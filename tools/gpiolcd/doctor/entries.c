@@ -69,7 +69,8 @@ static const char *line_to_write(const struct overlay *overlay)
 
 	config_lines(overlay, &lines);
 	for (int i = 0; i < lines.count; i++)
-		text = format_text("%s%s '%s'", text, i ? " and on the next line" : "", lines.lines[i]);
+		text = format_text("%s%s '%s'", text, i ? " and on the next line" : "",
+				   lines.lines[i]);
 
 	return text;
 }
@@ -86,7 +87,8 @@ static bool is_spelt_for_the_firmware(const struct entry *entry, const struct ov
 
 	/* The driver takes these two in any case, and the firmware a hexadecimal number. */
 	for (char *at = typed; *at; at++)
-		if (!strncmp(at, ",rom=", 5) || !strncmp(at, ",charset=", 9) || !strncasecmp(at, "=0x", 3))
+		if (!strncmp(at, ",rom=", 5) || !strncmp(at, ",charset=", 9) ||
+		    !strncasecmp(at, "=0x", 3))
 			for (char *value = strchr(at, '='); *value && *value != ','; value++)
 				*value = tolower((unsigned char)*value);
 
@@ -96,43 +98,51 @@ static bool is_spelt_for_the_firmware(const struct entry *entry, const struct ov
 static void explain_not_live(const struct config *config, const struct entry *entry)
 {
 	if (!is_installed(config, entry->name))
-		problem("run 'sudo /usr/lib/gpiolcd/firmware-overlays install' (under /usr/local after 'make install'), and reboot",
-			"%s names %s, but the firmware's folder lacks that overlay", entry->place, entry->name);
+		problem("run 'sudo /usr/lib/gpiolcd/firmware-overlays install' (under /usr/local "
+			"after 'make install'), and reboot",
+			"%s names %s, but the firmware's folder lacks that overlay", entry->place,
+			entry->name);
 	else if (entry->after_bom)
 		problem("reboot; if that does not help, put an empty line first",
-			"%s is not in effect, and stands straight after a byte-order mark", entry->place);
+			"%s is not in effect, and stands straight after a byte-order mark",
+			entry->place);
 	else if (entry->has_comment)
 		problem("move the comment to a line of its own, and reboot",
 			"%s is not in effect, and has a comment after it", entry->place);
 	else if (entry->unsure_section)
 		problem("reboot; if that does not help, put [all] on the line before it",
-			"%s is not in effect, and is in a section that may not be for this Pi", entry->place);
+			"%s is not in effect, and is in a section that may not be for this Pi",
+			entry->place);
 	else
 		problem("reboot", "%s is right, but is waiting for a reboot", entry->place);
 }
 
 static void check_active(const struct config *config, const struct entry *entry, const char *meant)
 {
-	const char *where = entry->stray ? format_text("%s, with %s,", entry->place, entry->stray) : entry->place;
+	const char *where = entry->stray ? format_text("%s, with %s,", entry->place, entry->stray) :
+					   entry->place;
 	const struct overlay *overlay;
 	struct notes warnings = {};
 	struct setup setup;
 
 	if (!setup_open(&setup, format_text("%s%s", meant, entry->spec + strlen(entry->name)))) {
-		problem("correct the overlay's parameters, and reboot", "%s is wrong: %s", where, setup.error);
+		problem("correct the overlay's parameters, and reboot", "%s is wrong: %s", where,
+			setup.error);
 		return;
 	}
 
 	overlay = &setup.overlay;
 	if (entry->too_long) {
-		problem(line_to_write(overlay), "%s is too long: the firmware reads only %d characters",
-			entry->too_long, CONFIG_LINE_MAX);
+		problem(line_to_write(overlay),
+			"%s is too long: the firmware reads only %d characters", entry->too_long,
+			CONFIG_LINE_MAX);
 	} else if (entry->misspelt_key || !is_spelt_for_the_firmware(entry, overlay)) {
 		problem(line_to_write(overlay), "%s is misspelt", where);
 	} else if (!is_live(overlay)) {
 		explain_not_live(config, entry);
 		for (int pin = 0; pin < PIN_COUNT && !overlay->i2c_address; pin++)
-			if (overlay->gpio[pin] != UNWIRED && !exists(TREE "/%s", overlay->display->name))
+			if (overlay->gpio[pin] != UNWIRED &&
+			    !exists(TREE "/%s", overlay->display->name))
 				check_gpio(config, overlay->display->name, overlay->gpio[pin]);
 	}
 
@@ -194,7 +204,8 @@ bool check_entries(const struct config *config, bool any_node)
 
 	if (stock && any_text)
 		problem("remove that line, and reboot; ours can drive that module too",
-			"%s applies the stock %s overlay beside ours. Both want /dev/lcd, which can hang the system",
+			"%s applies the stock %s overlay beside ours. Both want /dev/lcd, which "
+			"can hang the system",
 			stock->place, stock->name);
 
 	return any || config->is_utf16;

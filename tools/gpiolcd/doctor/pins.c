@@ -29,7 +29,8 @@ static const char *mux_owner(int gpio)
 	globfree(&found);
 
 	while (file && fgets(line, sizeof(line), file)) {
-		if (sscanf(line, "pin %d %*s %63s %63s", &number, first, second) < 2 || number != gpio)
+		if (sscanf(line, "pin %d %*s %63s %63s", &number, first, second) < 2 ||
+		    number != gpio)
 			continue;
 		if (has_name("(MUX UNCLAIMED GPIO", first))
 			owner = "";
@@ -59,20 +60,21 @@ static bool has_short_header(void)
 	return !strncmp(model, "Raspberry Pi Model ", 19) && !strstr(model, "Plus");
 }
 
-/* A Pi's kernel lets a display take a pin that is muxed, and both users then go wrong in silence. */
+/* A Pi's kernel lets a display take a pin that is muxed, and both then go wrong in silence. */
 void check_gpio(const struct config *config, const char *display, int gpio)
 {
 	const char *owner = mux_owner(gpio), *function = function_of(gpio);
 
 	if (has_short_header() && !is_on_short_header(gpio))
-		problem("move the line with a pin_ parameter, to GPIO 4, 7 to 11, 17, 18 or 22 to 25",
+		problem("move the line with a pin_ parameter, to GPIO 4, 7 to 11, 17, 18 or 22 to "
+			"25",
 			"GPIO %d of %s is not on this Pi's 26-pin header", gpio, display);
 	else if (owner && *owner && strcmp(owner, display))
 		problem(MOVE_IT, "GPIO %d of %s is also used by %s", gpio, display,
 			function ? format_text("%s (%s)", function, owner) : owner);
 	else if (!owner && function && is_switched_on(config, function))
-		problem(MOVE_IT, "GPIO %d of %s is also used by %s, which config.txt switches on", gpio,
-			display, function);
+		problem(MOVE_IT, "GPIO %d of %s is also used by %s, which config.txt switches on",
+			gpio, display, function);
 }
 
 /* Reads a property's big-endian cells. Returns how many. */
@@ -98,18 +100,20 @@ static void check_pwm(const struct node *node)
 		return;
 
 	if (!strcmp(first_line("/sys/module/snd_bcm2835/parameters/enable_headphones"), "Y"))
-		problem("set dtparam=audio=off in config.txt", "analogue audio shares the PWM of %s",
-			node->name);
+		problem("set dtparam=audio=off in config.txt",
+			"analogue audio shares the PWM of %s", node->name);
 
 	/* Only the bound display holds its pin group. */
 	owner = mux_owner(FIRST_PWM_GPIO + cells[1]);
 	if (owner && (*owner ? strcmp(owner, node->name) && !strstr(owner, "pwm") : node->is_bound))
-		problem("remove whatever else has that pin, install this version's overlays, and reboot",
+		problem("remove whatever else has that pin, install this version's overlays, and "
+			"reboot",
 			"GPIO %u is not muxed to the PWM, so %s gets no signal from it",
 			FIRST_PWM_GPIO + cells[1], node->name);
 	else if (owner && !node->is_bound && strstr(owner, "pwm"))
 		problem("remove the other PWM overlay, or move it to the other channel",
-			"GPIO %u of %s is also used by %s", FIRST_PWM_GPIO + cells[1], node->name, owner);
+			"GPIO %u of %s is also used by %s", FIRST_PWM_GPIO + cells[1], node->name,
+			owner);
 }
 
 void check_node_pins(const struct config *config, const struct node *node)
@@ -128,12 +132,32 @@ void check_node_pins(const struct config *config, const struct node *node)
 			check_gpio(config, node->name, cells[at]);
 			if (problem_count() == before && chip && gpio_user(chip, cells[at]))
 				problem(MOVE_IT, "GPIO %u of %s is in use by %s", cells[at],
-					strrchr(found.gl_pathv[i], '/') + 1, gpio_user(chip, cells[at]));
+					strrchr(found.gl_pathv[i], '/') + 1,
+					gpio_user(chip, cells[at]));
 		}
 	}
 	globfree(&found);
 
 	check_pwm(node);
+}
+
+/* @others are the addresses on its bus that do answer. */
+static void explain_backpack(const struct node *node, unsigned int address, const char *others)
+{
+	const char *remedy = "check its four wires. Boards are at 0x27 or 0x3f: "
+			     "'sudo modprobe i2c-dev' lets this look";
+
+	if (strstr(others, format_text("0x%02x", address))) {
+		problem("run 'sudo modprobe gpio-pcf857x'; the kernel needs CONFIG_GPIO_PCF857X",
+			"the backpack of %s answers, but has no driver", node->name);
+		return;
+	}
+
+	if (*others)
+		remedy = format_text("something answers at%s: give that as addr=, and reboot",
+				     others);
+	problem(remedy, "the backpack of %s does not answer at address 0x%02x", node->name,
+		address);
 }
 
 /* Returns whether the display is behind a backpack, whose lines are not the Pi's. */
@@ -152,20 +176,15 @@ bool check_backpack(const struct node *node)
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const char *path = found.gl_pathv[i];
 
-		if (!read_cells(format_text("%s/of_node/phandle", path), &own, 1) || own != wanted ||
-		    sscanf(strrchr(path, '/'), "/%u-%x", &bus, &address) < 2)
+		if (!read_cells(format_text("%s/of_node/phandle", path), &own, 1) ||
+		    own != wanted || sscanf(strrchr(path, '/'), "/%u-%x", &bus, &address) < 2)
 			continue;
-		if (exists("%s/driver", path) && !atoi(first_line(DEVICES "/%s/failing", node->name)))
+		if (exists("%s/driver", path) &&
+		    !atoi(first_line(DEVICES "/%s/failing", node->name)))
 			break;
 
 		others = expander_addresses(format_text("/dev/i2c-%u", bus));
-		if (strstr(others, format_text("0x%02x", address)))
-			problem("run 'sudo modprobe gpio-pcf857x'; the kernel needs CONFIG_GPIO_PCF857X",
-				"the backpack of %s answers, but has no driver", node->name);
-		else
-			problem(*others ? format_text("something answers at%s: give that as addr=, and reboot", others) :
-					  "check its four wires. Boards are at 0x27 or 0x3f: 'sudo modprobe i2c-dev' lets this look",
-				"the backpack of %s does not answer at address 0x%02x", node->name, address);
+		explain_backpack(node, address, others);
 	}
 	globfree(&found);
 

@@ -14,7 +14,8 @@ static void print_system(void)
 	uname(&system);
 	printf("gpiolcd %s, %zu-bit\n", VERSION, 8 * sizeof(long));
 	printf("Board: %s\n", first_line(TREE "/model"));
-	printf("Kernel: %s %s, pages of %d KiB\n", system.release, system.machine, getpagesize() / 1024);
+	printf("Kernel: %s %s, pages of %d KiB\n", system.release, system.machine,
+	       getpagesize() / 1024);
 
 	while (file && fgets(line, sizeof(line), file))
 		if (!strncmp(line, "PRETTY_NAME=", 12))
@@ -29,7 +30,8 @@ static void print_files(const char *folder, const char *names)
 
 	glob(format_text("%s/{%s}", folder, names), GLOB_BRACE, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++)
-		printf(" %s=%s", strrchr(found.gl_pathv[i], '/') + 1, first_line("%s", found.gl_pathv[i]));
+		printf(" %s=%s", strrchr(found.gl_pathv[i], '/') + 1,
+		       first_line("%s", found.gl_pathv[i]));
 	globfree(&found);
 }
 
@@ -48,8 +50,10 @@ static void print_displays(void)
 
 	for (struct display *d = displays; d < displays + count; d++) {
 		printf("Display: %s %s %dx%d", d->name, d->node, d->width, d->height);
-		print_files(d->path, "failing,heal_s,cpu_percent,settle_ms,hold_ms,keep_at_halt,rom,charset,raw");
-		print_files(format_text("/sys/kernel/debug/gpiolcd/%s", d->name), "flushes,cycles,flush_ns");
+		print_files(d->path, "failing,heal_s,cpu_percent,settle_ms,hold_ms,keep_at_halt,"
+				     "rom,charset,raw");
+		print_files(format_text("/sys/kernel/debug/gpiolcd/%s", d->name), "flushes,cycles,"
+										  "flush_ns");
 		putchar('\n');
 	}
 }
@@ -72,7 +76,8 @@ void print_report(const struct config *config)
 {
 	print_system();
 
-	for (const struct entry *entry = config->entries; entry < config->entries + config->count; entry++) {
+	for (const struct entry *entry = config->entries; entry < config->entries + config->count;
+	     entry++) {
 		bool is_ours = overlay_meant_by(config, entry->name);
 
 		/* Of other overlays, only the name: a parameter may be an address of some kind. */

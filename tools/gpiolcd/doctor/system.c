@@ -19,8 +19,8 @@ static bool is_listed(const char *release, const char *list, const char *module)
 
 	while (file && !found && getline(&line, &size, file) > 0) {
 		line[strcspn(line, ":\n")] = '\0';
-		found = strstr(line, wanted) &&
-			(!strcmp(list, "modules.builtin") || exists("/lib/modules/%s/%s", release, line));
+		found = strstr(line, wanted) && (!strcmp(list, "modules.builtin") ||
+						 exists("/lib/modules/%s/%s", release, line));
 	}
 	if (file)
 		fclose(file);
@@ -38,9 +38,11 @@ static void check_headers(const struct utsname *system)
 		return;
 
 	if (sizeof(long) == 4 && !strcmp(system->machine, "aarch64"))
-		problem("use the 64-bit system", "this 32-bit system has no headers for its 64-bit kernel");
+		problem("use the 64-bit system", "this 32-bit system has no headers for its 64-bit "
+						 "kernel");
 	else
-		problem(format_text("run 'sudo apt install linux-headers-%s'", flavour ? flavour + 1 : system->release),
+		problem(format_text("run 'sudo apt install linux-headers-%s'",
+				    flavour ? flavour + 1 : system->release),
 			"the headers of kernel %s are missing", system->release);
 }
 
@@ -60,11 +62,13 @@ void check_kernel_modules(const struct lcd_listing *module)
 	if (is_listed(system.release, "modules.dep", name) ||
 	    exists("/lib/modules/%s/{*,*/*}/%s.ko*", system.release, name)) {
 		if (module)
-			problem("run 'sudo depmod -a', and reboot", "%s is built but not loaded", name);
+			problem("run 'sudo depmod -a', and reboot", "%s is built but not loaded",
+				name);
 		return;
 	}
 
-	problem("run 'sudo dkms autoinstall'", "%s is not built for kernel %s", name, system.release);
+	problem("run 'sudo dkms autoinstall'", "%s is not built for kernel %s", name,
+		system.release);
 	check_headers(&system);
 }
 
@@ -93,7 +97,8 @@ void check_video_group(void)
 		;
 	fclose(file);
 
-	if (!group || (getuid() ? session_has_group(group->gr_gid) : !*user || !strcmp(user, "root")))
+	if (!group ||
+	    (getuid() ? session_has_group(group->gr_gid) : !*user || !strcmp(user, "root")))
 		return;
 
 	for (char **member = group->gr_mem; *member; member++)

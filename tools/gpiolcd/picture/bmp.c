@@ -48,7 +48,9 @@ static int source_has_ended(void *data)
 
 static void refuse(const struct image *image, const char *why)
 {
-	errx(EXIT_PROBLEM, "%s: a BMP file that cannot be read: %s. If it is compressed, try:\n  convert FILE png:- | gpiolcd show -",
+	errx(EXIT_PROBLEM,
+	     "%s: a BMP file that cannot be read: %s. If it is compressed, try:\n  convert FILE "
+	     "png:- | gpiolcd show -",
 	     image->name, why);
 }
 

@@ -55,7 +55,8 @@ bool wants_white_ground(const struct image *image, const struct display *display
 
 	for (const struct pixel *pixel = image->pixels; pixel < image->pixels + count; pixel++) {
 		coverage += pixel->alpha;
-		if ((pixel->grey < 192 && display->white_ground) || (pixel->grey >= 64 && !display->white_ground))
+		if ((pixel->grey < 192 && display->white_ground) ||
+		    (pixel->grey >= 64 && !display->white_ground))
 			contrasting += pixel->alpha;
 	}
 
@@ -65,7 +66,8 @@ bool wants_white_ground(const struct image *image, const struct display *display
 	return !display->white_ground;
 }
 
-static struct placement place(const struct image *image, const struct display *display, enum fit fit)
+static struct placement place(const struct image *image, const struct display *display,
+			      enum fit fit)
 {
 	long long width = upright_width(image), height = upright_height(image);
 	long long whole = min(display->width / width, display->height / height);
@@ -127,7 +129,8 @@ void fit_image(const struct image *image, const struct display *display,
 
 		memset(below - 1, 0, sizeof(errors[0]));
 		for (int x = 0; x < display->width; x++) {
-			int grey = grey_of_dot(image, &placement, x, y, white_ground ? 255 : 0), error;
+			int grey = grey_of_dot(image, &placement, x, y, white_ground ? 255 : 0);
+			int error;
 
 			/* Solid dots neither take on an error nor pass one on. */
 			if (options->no_dither || grey <= NEAR || grey >= 256 - NEAR) {

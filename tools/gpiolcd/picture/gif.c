@@ -110,7 +110,8 @@ static void cover_frame(struct image *image, bool erase)
 
 	check(image, palette, D_GIF_ERR_NO_COLOR_MAP);
 	for (int y = 0; y < min(place->Height, image->height - place->Top); y++) {
-		struct pixel *row = image->pixels + (size_t)(place->Top + y) * image->width + place->Left;
+		struct pixel *row =
+			image->pixels + (size_t)(place->Top + y) * image->width + place->Left;
 
 		for (int x = 0; x < min(place->Width, image->width - place->Left); x++) {
 			int index = frame->RasterBits[y * place->Width + x];
@@ -119,7 +120,8 @@ static void cover_frame(struct image *image, bool erase)
 			if (erase)
 				row[x].alpha = 0;
 			else if (index != animation->control.TransparentColor)
-				row[x] = pixel_from_rgba((u8[]){ colour->Red, colour->Green, colour->Blue, 0xff });
+				row[x] = pixel_from_rgba((u8[]){ colour->Red, colour->Green,
+								 colour->Blue, 0xff });
 		}
 	}
 }

@@ -38,9 +38,11 @@ void image_check_size(const struct image *image, long long width, long long heig
 	if (width < 1 || height < 1)
 		errx(EXIT_PROBLEM, "%s: the picture has no proper size", image->name);
 	if (frames > MAX_FRAMES)
-		errx(EXIT_PROBLEM, "%s: it is too large; the limit is %d frames", image->name, MAX_FRAMES);
+		errx(EXIT_PROBLEM, "%s: it is too large; the limit is %d frames", image->name,
+		     MAX_FRAMES);
 	if (width > MAX_PIXELS / height / frames)
-		errx(EXIT_PROBLEM, "%s: %lldx%lld%s is too large; the limit is %lld megapixels in all",
+		errx(EXIT_PROBLEM,
+		     "%s: %lldx%lld%s is too large; the limit is %lld megapixels in all",
 		     image->name, width, height, frames > 1 ? " with so many frames" : "",
 		     MAX_PIXELS >> 20);
 }
@@ -58,7 +60,8 @@ void image_allocate(struct image *image, long long width, long long height)
 void image_take_exif(struct image *image, const u8 *data, size_t size)
 {
 	ExifData *exif = exif_data_new_from_data(data, size);
-	ExifEntry *entry = exif ? exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION) : NULL;
+	ExifEntry *entry =
+		exif ? exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION) : NULL;
 
 	if (entry && entry->format == EXIF_FORMAT_SHORT && entry->size >= sizeof(ExifShort))
 		image->orientation = exif_get_short(entry->data, exif_data_get_byte_order(exif));
@@ -91,7 +94,8 @@ u8 *read_whole_file(const struct image *image, FILE *file, size_t *size)
 /* So that the name stays one word, and only a name, if the command is pasted into a shell */
 static char *quote_for_shell(const char *path)
 {
-	char *quoted = allocate(strlen(path) + 2, 4), *end = stpcpy(quoted, *path == '-' ? "'./" : "'");
+	char *quoted = allocate(strlen(path) + 2, 4);
+	char *end = stpcpy(quoted, *path == '-' ? "'./" : "'");
 
 	for (; *path; path++) {
 		if (*path == '\'')
@@ -110,9 +114,12 @@ static void refuse_format(const struct image *image, const char *path, const str
 		errx(EXIT_PROBLEM, "%s: %s", image->name,
 		     ferror(peeked->file) ? strerror(errno) : "it is empty");
 	if (!memcmp(peeked->bytes, "\xff\xfe", 2) || !memcmp(peeked->bytes, "\xfe\xff", 2))
-		errx(EXIT_PROBLEM, "%s: this is UTF-16 text; save it as ASCII or UTF-8", image->name);
+		errx(EXIT_PROBLEM, "%s: this is UTF-16 text; save it as ASCII or UTF-8",
+		     image->name);
 
-	errx(EXIT_PROBLEM, "%s: not a PNG, JPEG, GIF, BMP or PNM picture. ImageMagick can convert most others:\n  convert %s png:- | gpiolcd show -",
+	errx(EXIT_PROBLEM,
+	     "%s: not a PNG, JPEG, GIF, BMP or PNM picture. ImageMagick can convert most others:\n "
+	     " convert %s png:- | gpiolcd show -",
 	     image->name, strcmp(path, "-") ? quote_for_shell(path) : "-");
 }
 
@@ -143,8 +150,10 @@ void image_load(struct image *image, const char *path)
 		peeked.used = 3;
 
 	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
-		if (!strncmp(peeked.bytes + peeked.used, formats[i].magic, strlen(formats[i].magic))) {
-			FILE *file = fopencookie(&peeked, "r", (cookie_io_functions_t){ .read = read_peeked });
+		if (!strncmp(peeked.bytes + peeked.used, formats[i].magic,
+			     strlen(formats[i].magic))) {
+			FILE *file = fopencookie(&peeked, "r",
+						 (cookie_io_functions_t){ .read = read_peeked });
 
 			formats[i].load(image, file);
 			fclose(file);

@@ -52,7 +52,8 @@ static void take_exif(png_structp png, png_infop info, struct image *image)
 
 void load_png(struct image *image, FILE *file)
 {
-	png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, image, on_error, on_warning);
+	png_structp png =
+		png_create_read_struct(PNG_LIBPNG_VER_STRING, image, on_error, on_warning);
 	png_infop info = png_create_info_struct(png);
 	bool interlaced;
 	u8 *row;

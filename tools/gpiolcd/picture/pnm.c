@@ -39,7 +39,8 @@ void load_pnm(struct image *image, FILE *file)
 	pm_setusererrormsgfn(on_error);
 	pnm_readpaminit(file, &pam, PAM_STRUCT_SIZE(tuple_type));
 	if (pam.depth > MAX_DEPTH)
-		errx(EXIT_PROBLEM, "%s: a PAM with %u planes is not a picture", image->name, pam.depth);
+		errx(EXIT_PROBLEM, "%s: a PAM with %u planes is not a picture", image->name,
+		     pam.depth);
 
 	image_allocate(image, pam.width, pam.height);
 	pixel = image->pixels;

@@ -40,11 +40,13 @@ void expander_open(const char *bus, unsigned int address)
 
 	device = open(bus, O_RDWR);
 	if (device < 0)
-		err(EXIT_PROBLEM, "this needs dtparam=i2c_arm=on and 'sudo modprobe i2c-dev': %s", bus);
+		err(EXIT_PROBLEM, "this needs dtparam=i2c_arm=on and 'sudo modprobe i2c-dev': %s",
+		    bus);
 	if (answers(device, address))
 		return;
 	if (errno == EBUSY)
-		errx(EXIT_PROBLEM, "address 0x%02x has a driver: remove the overlay first", address);
+		errx(EXIT_PROBLEM, "address 0x%02x has a driver: remove the overlay first",
+		     address);
 
 	others = expander_addresses(bus);
 	errx(EXIT_PROBLEM, "nothing answers at 0x%02x; %s%s", address,

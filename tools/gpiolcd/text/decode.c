@@ -21,7 +21,8 @@ void input_open(struct input *input, const char *string, const char *encoding)
 	input->form = FORM_ICONV;
 	input->converter = iconv_open("UCS-4LE", encoding);
 	if (input->converter == (iconv_t)-1)
-		errx(EXIT_USAGE, "--encoding: '%s' is not known here; 'iconv -l' lists those that are",
+		errx(EXIT_USAGE,
+		     "--encoding: '%s' is not known here; 'iconv -l' lists those that are",
 		     encoding);
 }
 
@@ -37,7 +38,8 @@ static bool fill(struct input *input, size_t count)
 				;
 
 		input->bytes = memmove(input->buffer, input->bytes, input->count);
-		got = read(input->fd, input->buffer + input->count, sizeof(input->buffer) - input->count);
+		got = read(input->fd, input->buffer + input->count,
+			   sizeof(input->buffer) - input->count);
 		if (got < 0)
 			err(EXIT_PROBLEM, "standard input");
 		if (!got)
@@ -128,7 +130,8 @@ static void warn_of_legacy_bytes(void)
 	static bool warned;
 
 	if (!warned)
-		warnx("the text is not UTF-8, so it is taken as Windows-1252; if that is wrong, give --encoding");
+		warnx("the text is not UTF-8, so it is taken as Windows-1252; if that is wrong, "
+		      "give --encoding");
 	warned = true;
 }
 
@@ -145,11 +148,13 @@ static int next_utf8(struct input *input)
 		if (ended && !begun)
 			return EOF;
 
-		input->point_count = ended ? gpiolcd_decode_end(&input->utf8, charset, input->points) :
-					     gpiolcd_decode(&input->utf8, charset, byte, input->points);
+		input->point_count =
+			ended ? gpiolcd_decode_end(&input->utf8, charset, input->points) :
+				gpiolcd_decode(&input->utf8, charset, byte, input->points);
 
 		/* A good byte gives itself, or finishes one character, or gives nothing yet. */
-		if (continues ? input->point_count > 1 : begun || (byte > 0x7f && input->point_count))
+		if (continues ? input->point_count > 1 :
+				begun || (byte > 0x7f && input->point_count))
 			warn_of_legacy_bytes();
 	}
 

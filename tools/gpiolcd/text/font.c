@@ -38,7 +38,8 @@ static FT_GlyphSlot load_glyph(const struct face *face, u16 point)
 	FT_Face ft = face->font->ft;
 
 	while (point && !FT_Get_Char_Index(ft, point)) {
-		if (gpiolcd_same_shape(point) != point && FT_Get_Char_Index(ft, gpiolcd_same_shape(point)))
+		if (gpiolcd_same_shape(point) != point &&
+		    FT_Get_Char_Index(ft, gpiolcd_same_shape(point)))
 			point = gpiolcd_same_shape(point);
 		else
 			point = gpiolcd_base_letter(point) ?: gpiolcd_look_alike(point);
@@ -67,7 +68,8 @@ static bool is_inked(const FT_Bitmap *bitmap, int x, int y)
 }
 
 /* Sets the bytes of @ink that a character covers, from the top left corner of its cell. */
-void font_draw(const struct face *face, u16 point, int left, int top, u8 *ink, int width, int height)
+void font_draw(const struct face *face, u16 point, int left, int top, u8 *ink, int width,
+	       int height)
 {
 	FT_GlyphSlot glyph = load_glyph(face, point);
 	int scale = face->scale;
@@ -76,8 +78,10 @@ void font_draw(const struct face *face, u16 point, int left, int top, u8 *ink, i
 	top += (TO_DOTS(face->font->ft->size->metrics.ascender) - glyph->bitmap_top) * scale;
 
 	for (int y = max(top, 0); y < min(top + (int)glyph->bitmap.rows * scale, height); y++)
-		for (int x = max(left, 0); x < min(left + (int)glyph->bitmap.width * scale, width); x++)
-			ink[y * width + x] |= is_inked(&glyph->bitmap, (x - left) / scale, (y - top) / scale);
+		for (int x = max(left, 0); x < min(left + (int)glyph->bitmap.width * scale, width);
+		     x++)
+			ink[y * width + x] |=
+				is_inked(&glyph->bitmap, (x - left) / scale, (y - top) / scale);
 }
 
 static struct font *open_font(const char *path)
@@ -86,7 +90,8 @@ static struct font *open_font(const char *path)
 	FT_Library library;
 
 	if (!path && access(DEFAULT_FONT, R_OK))
-		errx(EXIT_PROBLEM, "the font is missing: install %s, or give --font", DEFAULT_FONT_PACKAGE);
+		errx(EXIT_PROBLEM, "the font is missing: install %s, or give --font",
+		     DEFAULT_FONT_PACKAGE);
 	if (path && access(path, R_OK))
 		err(EXIT_PROBLEM, "--font %s", path);
 	if (FT_Init_FreeType(&library) || FT_New_Face(library, path ?: DEFAULT_FONT, 0, &font->ft))
@@ -124,7 +129,8 @@ int font_faces(const char *path, int tallest, struct face faces[MAX_FACES])
 				largest = max(largest, height);
 			if (height > 0 && height <= tallest && !by_height[height].height &&
 			    (scale == 1 || height > largest))
-				by_height[height] = (struct face){ height, font_advance, font, size, scale };
+				by_height[height] =
+					(struct face){ height, font_advance, font, size, scale };
 		}
 	}
 

@@ -37,7 +37,8 @@ static int row_length(struct layout *layout, const u16 *points, int length, int 
 {
 	int fitting = 0, end;
 
-	while (fitting < length && (width -= layout->face->advance(layout->face, points[fitting])) >= 0)
+	while (fitting < length &&
+	       (width -= layout->face->advance(layout->face, points[fitting])) >= 0)
 		fitting++;
 	if (fitting == length)
 		return length;
@@ -66,7 +67,8 @@ static void break_lines(struct layout *layout, const struct display *display,
 			int length = line->length - at;
 
 			if (!options->scroll)
-				length = row_length(layout, line->points + at, length, display->width);
+				length = row_length(layout, line->points + at, length,
+						    display->width);
 			add_row(layout, room, options->follow, line->points + at, length);
 
 			for (at += length; at < line->length && line->points[at] == ' ';)
@@ -95,7 +97,8 @@ static bool meets(const struct layout *layout, const struct display *display, bo
 
 /* @faces run from the largest to the smallest, which is used if none will do. */
 void lay_out(struct layout *layout, const struct display *display, const struct face *faces,
-	     int face_count, const struct line *lines, int line_count, const struct options *options)
+	     int face_count, const struct line *lines, int line_count,
+	     const struct options *options)
 {
 	for (enum standard standard = WHOLE_AND_STILL; standard <= READABLE; standard++) {
 		for (int i = 0; i < face_count; i++) {

@@ -63,7 +63,8 @@ static void put_rows(const struct display *display, const struct layout *layout,
 		int lap = row->width + MARQUEE_GAP * face->advance(face, ' ');
 
 		if (row->width <= display->width) {
-			put_row(display, face, row, (display->width - row->width) * options->align / 2, y, ink);
+			put_row(display, face, row,
+				(display->width - row->width) * options->align / 2, y, ink);
 		} else {
 			put_row(display, face, row, -(travel % lap), y, ink);
 			put_row(display, face, row, lap - travel % lap, y, ink);

@@ -132,7 +132,8 @@ static void read_everything(struct screen *screen)
 	}
 
 	for (int i = 0; i < options->argument_count; i++) {
-		input_open(&input, *options->arguments[i] ? options->arguments[i] : "\n", options->encoding);
+		input_open(&input, *options->arguments[i] ? options->arguments[i] : "\n",
+			   options->encoding);
 		if (!keep_lines(screen, &input))
 			break;
 	}
@@ -154,7 +155,8 @@ static void follow(struct screen *screen)
 
 	while (input_read_line(&input, &line, true)) {
 		if (screen->line_count == room)
-			memmove(screen->lines, screen->lines + 1, --screen->line_count * sizeof(line));
+			memmove(screen->lines, screen->lines + 1,
+				--screen->line_count * sizeof(line));
 		screen->lines[screen->line_count++] = line;
 		screen->is_stale = true;
 		if (ktime_get_ns() - screen->shown_at > FOLLOW_MS * NSEC_PER_MSEC)
@@ -183,7 +185,8 @@ int run_text(const struct options *options)
 	show_lines(&screen);
 
 	if (!options->follow && (screen.overflowed || screen.layout.lost))
-		warnx("the text did not fit: only its first %d row(s) are shown%s", screen.layout.count,
+		warnx("the text did not fit: only its first %d row(s) are shown%s",
+		      screen.layout.count,
 		      options->scroll ? "" : "; --scroll puts each line on one row");
 
 	/* A marquee runs on by itself, but --follow ends with its input. */

@@ -112,7 +112,8 @@ struct layout {
 
 /* layout.c */
 void lay_out(struct layout *layout, const struct display *display, const struct face *faces,
-	     int face_count, const struct line *lines, int line_count, const struct options *options);
+	     int face_count, const struct line *lines, int line_count,
+	     const struct options *options);
 
 /* paint.c */
 struct face character_face(const struct display *display);

@@ -48,6 +48,7 @@ void suggest_oscillator(const struct overlay *overlay, int khz)
 	if (accepted > khz)
 		puts("That is too coarse a measure to say anything of osc_khz.");
 	else
-		printf("osc_khz=%d is safe. Use it only if the default gives wrong dots, or is lower.\n",
+		printf("osc_khz=%d is safe. Use it only if the default gives wrong dots, or is "
+		       "lower.\n",
 		       accepted);
 }

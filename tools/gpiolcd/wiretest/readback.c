@@ -213,7 +213,8 @@ static void measure_busy_time(const struct probe *probe, const struct reader *re
 /* The driver has set the module up. Returns false if a line is bad. */
 bool test_by_reading(struct probe *probe, const struct overlay *as_given)
 {
-	for (const struct reader *reader = readers; reader < readers + ARRAY_SIZE(readers); reader++) {
+	for (const struct reader *reader = readers; reader < readers + ARRAY_SIZE(readers);
+	     reader++) {
 		if (strcmp(reader->controller, as_given->module->controller))
 			continue;
 

@@ -223,7 +223,8 @@ static void check_options(const struct setup *setup, const struct options *optio
 		enum pin pin = find_pin(setup, options->toggle);
 
 		if (!options->reads_are_safe && can_cause_a_read(setup, pin))
-			errx(EXIT_USAGE, "moving %s can put 5 V on the data lines; this needs --reads-are-safe",
+			errx(EXIT_USAGE,
+			     "moving %s can put 5 V on the data lines; this needs --reads-are-safe",
 			     label_of_pin(setup, pin));
 	} else if (options->reads_are_safe && setup->overlay.i2c_address) {
 		errx(EXIT_USAGE, "a backpack's lines are soldered, and are not tested by reading");

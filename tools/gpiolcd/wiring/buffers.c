@@ -57,8 +57,8 @@ static struct chip *add_two_way_shifter(struct circuit *circuit, bool family_80)
 		side_b[i] = format_text("%d (B%d)", 21 - i, 1 + i);
 	}
 
-	add_note(&chip->other_pins, family_80 ? "1 (VCCA): 3.3 V, header pin 1" : "1 (VCCA): 5 V");
-	add_note(&chip->other_pins,
+	add_line(&chip->other_pins, family_80 ? "1 (VCCA): 3.3 V, header pin 1" : "1 (VCCA): 5 V");
+	add_line(&chip->other_pins,
 		 family_80 ? "23 and 24 (VCCB): 5 V" : "23 and 24 (VCCB): 3.3 V, header pin 1");
 	add_note(&chip->other_pins, "11, 12, 13 (GND) and 22 (/OE): ground");
 
@@ -70,14 +70,16 @@ static void steer(struct circuit *circuit, struct chip *shifter, const struct se
 	bool family_80 = setup_is_80_family(setup);
 	int gpio = setup->overlay.gpio[family_80 ? PIN_E : PIN_RW];
 
-	for (struct wire *wire = circuit->wires; wire < circuit->wires + circuit->wire_count; wire++) {
+	for (struct wire *wire = circuit->wires; wire < circuit->wires + circuit->wire_count;
+	     wire++) {
 		if (!wire->chip || wire->gpio != gpio)
 			continue;
 
-		add_note(&shifter->other_pins,
+		add_line(&shifter->other_pins,
 			 family_80 ? format_text("2 (DIR): GPIO %d, which is /RD at 3.3 V", gpio) :
 				     format_text("2 (DIR): %s pin %s, which is R/W at 5 V",
-						 wire->chip->name, wire->chip->module_pins[wire->channel]));
+						 wire->chip->name,
+						 wire->chip->module_pins[wire->channel]));
 	}
 }
 
@@ -85,7 +87,8 @@ static void add_i2c_shifter(struct circuit *circuit)
 {
 	struct chip *chip = add_chip(circuit, "two-way I2C level shifter, of the BSS138 kind");
 
-	for (struct wire *wire = circuit->wires; wire < circuit->wires + circuit->wire_count; wire++) {
+	for (struct wire *wire = circuit->wires; wire < circuit->wires + circuit->wire_count;
+	     wire++) {
 		if (wire->kind != WIRE_GPIO)
 			continue;
 
@@ -97,7 +100,7 @@ static void add_i2c_shifter(struct circuit *circuit)
 	add_note(&chip->other_pins, "LV: 3.3 V, header pin 1");
 	add_note(&chip->other_pins, "HV: 5 V");
 	add_note(&chip->other_pins, "GND: ground");
-	add_note(&circuit->parts, format_text("U1: a %s", chip->part));
+	add_note(&circuit->parts, "U1: a %s", chip->part);
 }
 
 /* An input that floats makes a CMOS chip oscillate. */
@@ -109,12 +112,12 @@ static void finish_chip(struct circuit *circuit, struct chip *chip, bool two_way
 	if (chip->used < CHIP_CHANNELS && two_way)
 		add_note(&chip->other_pins, "both sides of each unused channel: 10 kOhm to ground");
 	else if (chip->used < CHIP_CHANNELS)
-		add_note(&chip->other_pins,
+		add_line(&chip->other_pins,
 			 first == last ? format_text("%s, unused: ground", last) :
 					 format_text("%s to %s, unused: ground", first, last));
 
-	add_note(&circuit->parts, format_text("%s: a %s, and 100 nF across %s", chip->name, chip->part,
-					      two_way ? "each of its supplies" : "its supply"));
+	add_note(&circuit->parts, "%s: a %s, and 100 nF across %s", chip->name, chip->part,
+		 two_way ? "each of its supplies" : "its supply");
 }
 
 /* Routes every GPIO's wire through a chip. With @reads, the data lines go both ways. */

@@ -42,7 +42,8 @@ static bool is_as_listed(const struct setup *setup)
 	setup_open(&listed, ours->module->spec);
 	same = same_size_and_glass(&setup->probe, &listed.probe) &&
 	       !overlay_number(ours, "gpiolcd,reversed-halves", 0) &&
-	       dt_cell(ours->display, "cs-gpios", 2, 0) == dt_cell(listed.overlay.display, "cs-gpios", 2, 0);
+	       dt_cell(ours->display, "cs-gpios", 2, 0) ==
+		       dt_cell(listed.overlay.display, "cs-gpios", 2, 0);
 	for (size_t i = 0; i < ARRAY_SIZE(traits); i++)
 		same &= overlay_has(ours, traits[i]) == overlay_has(&listed.overlay, traits[i]);
 	setup_close(&listed);
@@ -58,7 +59,8 @@ static void set_place(struct wire *wire, enum wire_kind kind, const char *place)
 
 static void connect_gpio(struct wire *wire, int gpio)
 {
-	set_place(wire, WIRE_GPIO, format_text("GPIO %d, header pin %d", gpio, header_pin_of(gpio)));
+	set_place(wire, WIRE_GPIO,
+		  format_text("GPIO %d, header pin %d", gpio, header_pin_of(gpio)));
 	wire->gpio = gpio;
 }
 
@@ -69,7 +71,8 @@ static void connect_signal(struct wire *wire, const struct setup *setup, enum pi
 
 	if (setup->overlay.gpio[pin] != UNWIRED)
 		connect_gpio(wire, setup->overlay.gpio[pin]);
-	else if (pin == PIN_RW || (pin == PIN_RES && overlay_has(&setup->overlay, "gpiolcd,bus-80")))
+	else if (pin == PIN_RW ||
+		 (pin == PIN_RES && overlay_has(&setup->overlay, "gpiolcd,bus-80")))
 		set_place(wire, WIRE_FIXED, "ground");
 	else if (pin == PIN_RES || pin == PIN_E)
 		set_place(wire, WIRE_FIXED, "5 V");
@@ -85,8 +88,9 @@ static void connect_cathode(struct wire *wire, const struct overlay *overlay)
 	if (gpio == UNWIRED)
 		return;
 
-	set_place(wire, WIRE_SWITCH, format_text("ground through Q1, switched by GPIO %d, header pin %d",
-						 gpio, header_pin_of(gpio)));
+	set_place(wire, WIRE_SWITCH,
+		  format_text("ground through Q1, switched by GPIO %d, header pin %d", gpio,
+			      header_pin_of(gpio)));
 	wire->gpio = gpio;
 }
 
@@ -152,7 +156,8 @@ static char *expected_labels(const struct setup *setup, const struct lcd_board *
 		names = format_text("%s FS", names);
 
 	/* An OLED has neither a contrast pin nor a backlight. */
-	return format_text("%s %s", names, overlay_has(overlay, "gpiolcd,ws0010") ? "" : board->other_pins);
+	return format_text("%s %s", names,
+			   overlay_has(overlay, "gpiolcd,ws0010") ? "" : board->other_pins);
 }
 
 static void add_wires(struct circuit *circuit, const struct setup *setup,
@@ -179,14 +184,17 @@ static bool has_wire(const struct circuit *circuit, enum wire_kind kind)
 
 static void describe_contrast(struct circuit *circuit, const struct lcd_board *board)
 {
+	const char *warning = "";
+
 	if (!has_wire(circuit, WIRE_POTENTIOMETER))
 		return;
 
 	circuit->contrast_end = board->contrast_end;
-	add_note(&circuit->advice, format_text("Contrast: RV1 has its wiper on VO, one end on 5 V, and the other on %s. %s%s",
-					       board->contrast_end, board->contrast,
-					       strcmp(board->contrast_end, "ground") ?
-					       " Keep every negative voltage away from the Pi and the buffers." : ""));
+	if (strcmp(board->contrast_end, "ground"))
+		warning = " Keep every negative voltage away from the Pi and the buffers.";
+	add_note(&circuit->advice,
+		 "Contrast: RV1 has its wiper on VO, one end on 5 V, and the other on %s. %s%s",
+		 board->contrast_end, board->contrast, warning);
 	add_note(&circuit->parts, "RV1: a potentiometer of 10 to 20 kOhm");
 }
 
@@ -198,20 +206,33 @@ static void describe_backlight(struct circuit *circuit, const struct overlay *ov
 
 	if (has_wire(circuit, WIRE_RESISTOR)) {
 		circuit->resistor = board->resistor ?: "100 Ohm to begin with";
-		add_note(&circuit->parts, format_text("R1: %s", circuit->resistor));
-		add_note(&circuit->advice, board->resistor ?
-			 format_text("Backlight: A goes to 5 V through R1, %s. Never feed it from a GPIO.", board->resistor) :
-			 "Backlight: we do not know this board's LED, nor whether it has a resistor of its own. 100 Ohm for R1 lets at most 30 mA through; go lower only as its sheet allows. Never feed it from a GPIO.");
+		add_note(&circuit->parts, "R1: %s", circuit->resistor);
+		if (board->resistor)
+			add_note(&circuit->advice,
+				 "Backlight: A goes to 5 V through R1, %s. Never feed it from a "
+				 "GPIO.",
+				 board->resistor);
+		else
+			add_note(&circuit->advice, "Backlight: we do not know this board's LED, "
+						   "nor whether it has a resistor of its own. 100 "
+						   "Ohm for R1 lets at most 30 mA through; go "
+						   "lower only as its sheet allows. Never feed it "
+						   "from a GPIO.");
 	}
 
 	if (overlay->gpio[PIN_BL] == UNWIRED || overlay->i2c_address)
 		return;
 
 	add_note(&circuit->parts, "Q1: an N-channel MOSFET for 1 A that is fully on at 3.3 V");
-	add_note(&circuit->advice, format_text(active_low ?
-		 "Q1 has its drain on K and its source on ground. With bl_low, GPIO %d is low for light, so it needs an inverter before the gate." :
-		 "Q1 has its drain on K, its source on ground, and its gate on GPIO %d.",
-		 overlay->gpio[PIN_BL]));
+	if (active_low)
+		add_note(&circuit->advice,
+			 "Q1 has its drain on K and its source on ground. With bl_low, GPIO %d is "
+			 "low for light, so it needs an inverter before the gate.",
+			 overlay->gpio[PIN_BL]);
+	else
+		add_note(&circuit->advice,
+			 "Q1 has its drain on K, its source on ground, and its gate on GPIO %d.",
+			 overlay->gpio[PIN_BL]);
 }
 
 static void describe_module(struct circuit *circuit, const struct setup *setup, bool as_listed)
@@ -221,17 +242,25 @@ static void describe_module(struct circuit *circuit, const struct setup *setup, 
 	unsigned int width = probe->text ? probe->text->columns : probe->panel->glass.width;
 	unsigned int height = probe->text ? probe->text->rows : probe->panel->glass.height;
 
-	circuit->title = format_text("%s: %ux%u, %s", as_listed ? module->name : "Your module", width,
-				     height, module->controller);
+	circuit->title = format_text("%s: %ux%u, %s", as_listed ? module->name : "Your module",
+				     width, height, module->controller);
 
 	if (!as_listed && !setup->overlay.i2c_address)
-		circuit->introduction = format_text("These parameters describe a module other than the %s, and we do not know its header. So there are no pin numbers here: go by the labels on your board. If 'gpiolcd modules %ux%u' lists it, give that name instead.",
+		circuit->introduction = format_text("These parameters describe a module other than "
+						    "the %s, and we do not know its header. So "
+						    "there are no pin numbers here: go by the "
+						    "labels on your board. If 'gpiolcd modules "
+						    "%ux%u' lists it, give that name instead.",
 						    module->name, width, height);
 	else if (module->board->header)
-		circuit->introduction = format_text("The pin numbers are right only if your board has %s. If it has not, look for it in 'gpiolcd modules'.",
+		circuit->introduction = format_text("The pin numbers are right only if your board "
+						    "has %s. If it has not, look for it in "
+						    "'gpiolcd modules'.",
 						    module->board->labels);
 	else
-		circuit->introduction = format_text("This is for a board with %s. Their pins come in different orders, so go by the labels on yours. 'gpiolcd modules' lists the others.",
+		circuit->introduction = format_text("This is for a board with %s. Their pins come "
+						    "in different orders, so go by the labels on "
+						    "yours. 'gpiolcd modules' lists the others.",
 						    module->board->labels);
 }
 
@@ -243,13 +272,13 @@ void config_lines(const struct overlay *overlay, struct notes *lines)
 
 	for (char *word; (word = strsep(&words, ","));) {
 		if (strlen(line) + 1 + strlen(word) > CONFIG_LINE_MAX) {
-			add_note(lines, line);
+			add_line(lines, line);
 			line = format_text("dtparam=%s", word);
 		} else {
 			line = format_text("%s,%s", line, word);
 		}
 	}
-	add_note(lines, line);
+	add_line(lines, line);
 }
 
 void build_circuit(struct circuit *circuit, const struct setup *setup, bool reads)
@@ -257,7 +286,8 @@ void build_circuit(struct circuit *circuit, const struct setup *setup, bool read
 	const struct overlay *overlay = &setup->overlay;
 	const struct lcd_board *listed = overlay->module->board;
 	bool as_listed = is_as_listed(setup);
-	const struct lcd_board *board = as_listed || overlay->i2c_address ? listed : &unlisted_board;
+	const struct lcd_board *board = as_listed || overlay->i2c_address ? listed :
+									    &unlisted_board;
 
 	*circuit = (struct circuit){};
 	describe_module(circuit, setup, as_listed);
@@ -265,13 +295,17 @@ void build_circuit(struct circuit *circuit, const struct setup *setup, bool read
 	add_buffers(circuit, setup, reads);
 
 	if (overlay->i2c_address)
-		add_note(&circuit->advice, "A backpack pulls SDA and SCL up to 5 V, which the Pi must not see. The contrast is its trimmer, and the backlight needs its jumper.");
+		add_note(&circuit->advice, "A backpack pulls SDA and SCL up to 5 V, which the Pi "
+					   "must not see. The contrast is its trimmer, and the "
+					   "backlight needs its jumper.");
 	else
-		add_note(&circuit->advice, "This is a 5 V module, and 5 V destroys a Pi's GPIOs: take every signal through its buffer, and wire with the power off.");
+		add_note(&circuit->advice, "This is a 5 V module, and 5 V destroys a Pi's GPIOs: "
+					   "take every signal through its buffer, and wire with "
+					   "the power off.");
 	if (board->caution)
-		add_note(&circuit->advice, board->caution);
+		add_line(&circuit->advice, board->caution);
 	else if (has_name(listed->header ?: listed->other_pins ?: "", "PSB"))
-		add_note(&circuit->advice, listed->caution);
+		add_line(&circuit->advice, listed->caution);
 	describe_contrast(circuit, board);
 	describe_backlight(circuit, overlay, board);
 

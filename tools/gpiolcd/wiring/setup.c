@@ -87,7 +87,9 @@ static bool check_pins_exist(struct setup *setup)
 		int gpio = overlay->gpio[pin], meant = gpio_at_header_pin(gpio);
 
 		if (gpio >= HEADER_GPIOS && meant >= 0)
-			return refuse(setup, "%s: the header has GPIO 0 to 27. If you mean header pin %d, that is GPIO %d",
+			return refuse(setup,
+				      "%s: the header has GPIO 0 to 27. If you mean header pin %d, "
+				      "that is GPIO %d",
 				      parameter_of_pin(overlay, pin), gpio, meant);
 		if (gpio >= HEADER_GPIOS)
 			return refuse(setup, "%s: the header has GPIO 0 to 27",
@@ -111,7 +113,9 @@ static bool check_address(struct setup *setup)
 	if ((address & ~7) == 0x20 || (address & ~7) == 0x38)
 		return true;
 
-	return refuse(setup, "addr: a PCF8574 is at 0x20 to 0x27, or 0x38 to 0x3f, not at 0x%02x. Write the 0x too",
+	return refuse(setup,
+		      "addr: a PCF8574 is at 0x20 to 0x27, or 0x38 to 0x3f, not at 0x%02x. Write "
+		      "the 0x too",
 		      address);
 }
 
@@ -136,7 +140,8 @@ static bool is_selected_at_boot(const struct setup *setup, unsigned int chip)
 
 	for (int i = 0; i < 3; i++)
 		if (overlay->gpio[PIN_CS1 + i] != UNWIRED &&
-		    level_at_boot(setup, PIN_CS1 + i) != dt_cell(overlay->display, "cs-gpios", 3 * i + 2, 0))
+		    level_at_boot(setup, PIN_CS1 + i) !=
+			    dt_cell(overlay->display, "cs-gpios", 3 * i + 2, 0))
 			active |= BIT(i);
 
 	if (setup->probe.config.encoded_selects)
@@ -170,13 +175,22 @@ static bool check_pulls(struct setup *setup)
 			continue;
 
 		if (low_reset && !high && setup->overlay.gpio[PIN_RES] != UNWIRED)
-			return refuse(setup, "pin_reset: GPIO %d is pulled down at boot. The module then takes its low %s for a read, and drives the data lines at 5 V. Use one of GPIO 0 to 8",
+			return refuse(setup,
+				      "pin_reset: GPIO %d is pulled down at boot. The module then "
+				      "takes its low %s for a read, and drives the data lines at 5 "
+				      "V. Use one of GPIO 0 to 8",
 				      setup->overlay.gpio[PIN_RES], pin_names[strobe]);
 		if ((low_reset || config->only_80) && !high)
-			return refuse(setup, "%s: GPIO %d is pulled down at boot, which is a read, and the module drives the data lines at 5 V. Use one of GPIO 0 to 8 for it, or for the selects",
+			return refuse(setup,
+				      "%s: GPIO %d is pulled down at boot, which is a read, and "
+				      "the module drives the data lines at 5 V. Use one of GPIO 0 "
+				      "to 8 for it, or for the selects",
 				      parameter, setup->overlay.gpio[strobe]);
 		if (!low_reset && !config->only_80 && high && level_at_boot(setup, PIN_RW))
-			return refuse(setup, "%s and pin_rw: GPIO %d and %d are both pulled up at boot, which is a read, and the module drives the data lines at 5 V. Put one of them on GPIO 9 to 27",
+			return refuse(setup,
+				      "%s and pin_rw: GPIO %d and %d are both pulled up at boot, "
+				      "which is a read, and the module drives the data lines at 5 "
+				      "V. Put one of them on GPIO 9 to 27",
 				      parameter, setup->overlay.gpio[strobe],
 				      setup->overlay.gpio[PIN_RW]);
 	}

@@ -38,8 +38,8 @@ static void draw_text(struct page *page, int x, int y, const char *class, const 
 
 static void draw_box(struct page *page, int x, int y, int width, int height, const char *class)
 {
-	fprintf(page->out, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" class=\"%s\"/>\n", x, y,
-		width, height, class);
+	fprintf(page->out, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" class=\"%s\"/>\n", x,
+		y, width, height, class);
 }
 
 static void draw_line(struct page *page, int from, int to, int y)
@@ -162,7 +162,8 @@ static void draw_chip(struct page *page, const struct circuit *circuit, const st
 {
 	int top = page->y + 6;
 
-	draw_box(page, X_CHIP, top, CHIP_WIDTH, (1 + chip->used + chip->other_pins.count) * ROW, "part");
+	draw_box(page, X_CHIP, top, CHIP_WIDTH, (1 + chip->used + chip->other_pins.count) * ROW,
+		 "part");
 	draw_text(page, X_CHIP + 6, top + 15, "bold",
 		  format_text("%s: %.*s", chip->name, (int)strcspn(chip->part, ","), chip->part));
 	skip_rows(page, 1);
@@ -178,7 +179,8 @@ static void draw_chip(struct page *page, const struct circuit *circuit, const st
 		draw_line(page, X_SOURCE, X_CHIP, y);
 		draw_line(page, X_CHIP + CHIP_WIDTH, X_MODULE, y);
 		draw_text(page, X_CHIP + 6, y + 5, "", chip->pi_pins[wire->channel]);
-		draw_text(page, X_CHIP + CHIP_WIDTH - 6, y + 5, "end", chip->module_pins[wire->channel]);
+		draw_text(page, X_CHIP + CHIP_WIDTH - 6, y + 5, "end",
+			  chip->module_pins[wire->channel]);
 	}
 
 	for (int i = 0; i < chip->other_pins.count; i++) {
@@ -223,10 +225,13 @@ void draw_circuit(const struct circuit *circuit, FILE *out)
 	fclose(page.out);
 
 	fprintf(out,
-		"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%1$d\" height=\"%2$d\" viewBox=\"0 0 %1$d %2$d\">\n"
-		"<style>text{font:14px sans-serif}.title{font-size:20px}.title,.bold{font-weight:bold}"
+		"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%1$d\" height=\"%2$d\" "
+		"viewBox=\"0 0 %1$d %2$d\">\n"
+		"<style>text{font:14px "
+		"sans-serif}.title{font-size:20px}.title,.bold{font-weight:bold}"
 		".small{font-size:12px}.code{font-family:monospace}.end{text-anchor:end}"
-		"path{stroke:#000;fill:none}.part{stroke:#000;fill:#fff6dc}.module{fill:#d8eccf}</style>\n"
+		"path{stroke:#000;fill:none}.part{stroke:#000;fill:#fff6dc}.module{fill:#d8eccf}</"
+		"style>\n"
 		"<rect width=\"%1$d\" height=\"%2$d\" fill=\"#fff\"/>\n%3$s</svg>\n",
 		WIDTH, page.y, contents);
 	free(contents);

@@ -49,11 +49,12 @@ static void check_pin_value(const struct parameter *parameter, struct notes *war
 		return;
 
 	if (has_name("n no off false", parameter->value))
-		add_note(warnings, format_text("%s=%s means GPIO 0. To do without that pin, leave the parameter out.",
-					       parameter->name, parameter->value));
+		add_note(warnings,
+			 "%s=%s means GPIO 0. To do without that pin, leave the parameter out.",
+			 parameter->name, parameter->value);
 	else
-		add_note(warnings, format_text("%1$s without a number means GPIO 1. Write %1$s=N, for GPIO N.",
-					       parameter->name));
+		add_note(warnings, "%1$s without a number means GPIO 1. Write %1$s=N, for GPIO N.",
+			 parameter->name);
 }
 
 void find_parameter_warnings(const struct setup *setup, struct notes *warnings)
@@ -66,9 +67,11 @@ void find_parameter_warnings(const struct setup *setup, struct notes *warnings)
 		check_pin_value(parameter, warnings);
 
 		/* Giving one twice is how a module's own parameter is changed. */
-		if (overlay_parameter(overlay, parameter->name) == parameter && has_no_effect(setup, i))
-			add_note(warnings, format_text("%s has no effect with the other parameters as they are.",
-						       parameter->name));
+		if (overlay_parameter(overlay, parameter->name) == parameter &&
+		    has_no_effect(setup, i))
+			add_note(warnings,
+				 "%s has no effect with the other parameters as they are.",
+				 parameter->name);
 	}
 }
 
@@ -90,7 +93,9 @@ static bool is_on_i2s(int gpio)
 static char *leave_i2s_free(const struct overlay *overlay)
 {
 	/* Those that are pulled down come first, and the strobes get to choose first. */
-	static const u8 spare[] = { 22, 23, 24, 25, 26, 27, 17, 16, 12, 13, 4, 5, 6, 9, 10, 11, 7, 8 };
+	static const u8 spare[] = {
+		22, 23, 24, 25, 26, 27, 17, 16, 12, 13, 4, 5, 6, 9, 10, 11, 7, 8
+	};
 	static const u8 order[] = {
 		PIN_E, PIN_E2, PIN_CS1, PIN_CS2, PIN_CS3, PIN_RES, PIN_RW, PIN_RS, PIN_BL,
 		0, 1, 2, 3, 4, 5, 6, 7,
@@ -108,10 +113,12 @@ static char *leave_i2s_free(const struct overlay *overlay)
 			return NULL;
 
 		moved_to |= BIT(spare[next]);
-		moves = format_text("%s,%s=%d", moves, parameter_of_pin(overlay, order[i]), spare[next]);
+		moves = format_text("%s,%s=%d", moves, parameter_of_pin(overlay, order[i]),
+				    spare[next]);
 	}
 
-	return setup_is_accepted(format_text("%s%s", spec_of(overlay, -1, NULL), moves)) ? moves : NULL;
+	return setup_is_accepted(format_text("%s%s", spec_of(overlay, -1, NULL), moves)) ? moves :
+											   NULL;
 }
 
 static void check_function(const struct overlay *overlay, const char *function,
@@ -120,7 +127,8 @@ static void check_function(const struct overlay *overlay, const char *function,
 	const char *pins = NULL, *remedy = "That must stay switched off.";
 
 	for (int gpio = 0; gpio < HEADER_GPIOS; gpio++)
-		if (function_of(gpio) && !strcmp(function_of(gpio), function) && is_taken(overlay, 0, gpio))
+		if (function_of(gpio) && !strcmp(function_of(gpio), function) &&
+		    is_taken(overlay, 0, gpio))
 			pins = pins ? format_text("%s, %d", pins, gpio) : format_text("%d", gpio);
 	if (!pins)
 		return;
@@ -131,12 +139,13 @@ static void check_function(const struct overlay *overlay, const char *function,
 		remedy = format_text("A sound HAT needs that. To leave it free, add %s",
 				     leave_i2s_free(overlay) + 1);
 
-	add_note(warnings, format_text("GPIO %s: also used by %s. %s", pins, function, remedy));
+	add_note(warnings, "GPIO %s: also used by %s. %s", pins, function, remedy);
 }
 
 void find_pin_warnings(const struct setup *setup, struct notes *warnings)
 {
-	static const char *const functions[] = { "the HAT EEPROM", "I2C", "SPI", "the UART", "I2S" };
+	static const char *const functions[] = { "the HAT EEPROM", "I2C", "SPI", "the UART",
+						 "I2S" };
 	const struct overlay *overlay = &setup->overlay;
 	bool is_long = false;
 
@@ -153,7 +162,8 @@ void find_pin_warnings(const struct setup *setup, struct notes *warnings)
 
 	if (overlay->gpio[PIN_CL] != UNWIRED && overlay->gpio[PIN_RES] != UNWIRED &&
 	    !is_pulled_up(overlay->gpio[PIN_RES]) && !setup_is_80_family(setup))
-		add_note(warnings, "RES falls when the Pi restarts, which ends power save while CL is stopped. Put pin_reset on GPIO 0 to 8.");
+		add_note(warnings, "RES falls when the Pi restarts, which ends power save while CL "
+				   "is stopped. Put pin_reset on GPIO 0 to 8.");
 	if (overlay_has(overlay, "pwms"))
 		add_note(warnings, "The PWM is shared with analogue audio: set dtparam=audio=off.");
 }

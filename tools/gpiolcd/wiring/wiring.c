@@ -93,8 +93,10 @@ int run_wiring(const struct options *options)
 
 	build_circuit(&circuit, &setup, reads);
 	if (!overlay->text && !overlay_parameter(overlay, "fb"))
-		add_note(&circuit.advice, format_text("On a Pi, add fb=%1$d to the parameters. The panel is then always /dev/fb%1$d, and never takes the console from HDMI.",
-						      RECOMMENDED_FB));
+		add_note(&circuit.advice,
+			 "On a Pi, add fb=%1$d to the parameters. The panel is then always "
+			 "/dev/fb%1$d, and never takes the console from HDMI.",
+			 RECOMMENDED_FB);
 
 	if (options->svg_file)
 		save_drawing(&circuit, options->svg_file);

@@ -101,7 +101,10 @@ struct circuit {
 	struct notes config;
 };
 
-static inline void add_note(struct notes *notes, const char *line)
+/* Adds a line, which is given as to printf(). */
+#define add_note(notes, ...)	add_line(notes, format_text(__VA_ARGS__))
+
+static inline void add_line(struct notes *notes, const char *line)
 {
 	if (notes->count < MAX_NOTES)
 		notes->lines[notes->count++] = line;

@@ -11,7 +11,7 @@
 #define atomic64_t		s64
 #define ktime_t			s64
 #define wait_queue_head_t	int
-struct mutex {};
+struct mutex {};	/* never locked */
 struct work_struct {};
 struct timer_list { void (*function)(struct timer_list *timer); };
 struct delayed_work { struct timer_list timer; };

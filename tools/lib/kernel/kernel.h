@@ -33,7 +33,7 @@
 #define NSEC_PER_MSEC		1000000L
 #define NSEC_PER_SEC		1000000000L
 
-#define noinline
+#define noinline		__attribute__((__noinline__))
 #define IS_ENABLED(option)	0
 #define barrier()		__asm__ volatile("" ::: "memory")
 #define READ_ONCE(x)		(x)
@@ -83,12 +83,10 @@ static inline u32 rol32(u32 word, unsigned int by)
 
 static inline u8 bitrev8(u8 byte)
 {
-	u8 reversed = 0;
+	byte = byte >> 4 | byte << 4;
+	byte = (byte & 0xcc) >> 2 | (byte & 0x33) << 2;
 
-	for (int bit = 0; bit < 8; bit++)
-		reversed |= (byte >> bit & 1) << (7 - bit);
-
-	return reversed;
+	return (byte & 0xaa) >> 1 | (byte & 0x55) << 1;
 }
 
 static inline int hex_to_bin(unsigned char digit)
