@@ -105,7 +105,8 @@ static void gpiolcd_put_wrapping(struct gpiolcd_screen *screen, u16 cell)
 /* The VT100's line-drawing set, from '`' to '~' */
 static u16 gpiolcd_line_drawing(u16 point)
 {
-	static const u16 shapes[] = L"+█????°±??┘┐┌└┼─────├┤┴┬│<>π#£·";
+	static const u16 shapes[] =
+		L"+█????°±??┘┐┌└┼─────├┤┴┬│<>π#£·";
 
 	return point >= '`' && point <= '~' ? shapes[point - '`'] : point;
 }

@@ -125,7 +125,8 @@ struct backlight_device *devm_gpiolcd_backlight_get(struct device *dev)
 	if (gpiolcd_has_backlight_pwm(dev)) {
 		pwm = devm_pwm_get(dev, "backlight");
 		if (IS_ERR(pwm)) {
-			dev_err_probe(dev, PTR_ERR(pwm), "pwms: the backlight needs a free PWM channel\n");
+			dev_err_probe(dev, PTR_ERR(pwm),
+				      "pwms: the backlight needs a free PWM channel\n");
 			return ERR_CAST(pwm);
 		}
 

@@ -140,15 +140,17 @@ TEST_F(bench, a_busy_time_is_slept_through_only_while_waking_is_quick)
 }
 
 /*
- * Completing a stray nibble may make an address that is not there. An ST7920 can
- * also have been left between the two bytes of an address or of a word.
+ * Completing a stray nibble may make an address that is not there. An ST7920 can also
+ * have been left in the middle of an address or a word, and in a state from which the
+ * first function set changes two of its bits at once.
  */
 static bool only_stray_commands(void)
 {
 	const struct lcd_tally *tally = &look(d)->tally;
 	unsigned int allowed = d->text || d->overlay.gpio[PIN_DB0] == UNWIRED;
 
-	allowed += !strcmp(display_driver(d), "st7920");
+	if (!strcmp(display_driver(d), "st7920"))
+		allowed = 3;
 
 	return tally->total == tally->count[V_COMMAND] && tally->total <= allowed;
 }
