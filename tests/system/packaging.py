@@ -106,7 +106,7 @@ def the_status_service_under_systemd():
     _, text = said("""set -e; hostname lantern
         printf 'root:x:0:\\nvideo:x:44:\\n' >/etc/group; chgrp video /dev/gpiolcd/*
         mkdir -p /etc/gpiolcd /etc/systemd/system; cp status /etc/gpiolcd
-        cp gpiolcd-status.service /etc/systemd/system; cp -sn /busybox/* /usr/bin
+        cp gpiolcd-status.service /etc/systemd/system; busybox --install -s /usr/bin
         for name in basic sysinit default; do echo '[Unit]' >/etc/systemd/system/$name.target; done
         container=test unshare -pfm --mount-proc /lib/systemd/systemd >/dev/null & sleep 10
         inside() { nsenter -t "$(pidof systemd)" -p -m /usr/bin/systemctl "$@"; }
@@ -194,7 +194,7 @@ def charlcd_that_is_absent_or_different():
         output = what_kbuild_says(DEFAULT.tree, drivers, "CONFIG_CHARLCD=")
         assert "lacks CONFIG_CHARLCD" in output, output
         assert len(list(drivers.glob("*.ko"))) == MODULES
-        assert b"charlcd_register\0" not in (drivers / "gpiolcd_charlcd.ko").read_bytes()
+        assert b"charlcd_alloc" not in (drivers / "gpiolcd_charlcd.ko").read_bytes()
         machine.prepare_overlay("1602", "", work / "dtbo")
         _, text = said("""cp *.ko /lib/modules/*/; depmod
             modprobe gpiolcd_hd44780; test -e /dev/lcd || echo no /dev/lcd

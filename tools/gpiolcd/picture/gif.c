@@ -116,12 +116,12 @@ static void cover_frame(struct image *image, bool erase)
 		for (int x = 0; x < min(place->Width, image->width - place->Left); x++) {
 			int index = frame->RasterBits[y * place->Width + x];
 			const GifColorType *colour = &palette->Colors[index % palette->ColorCount];
+			const u8 rgba[] = { colour->Red, colour->Green, colour->Blue, 0xff };
 
 			if (erase)
 				row[x].alpha = 0;
 			else if (index != animation->control.TransparentColor)
-				row[x] = pixel_from_rgba((u8[]){ colour->Red, colour->Green,
-								 colour->Blue, 0xff });
+				row[x] = pixel_from_rgba(rgba);
 		}
 	}
 }
