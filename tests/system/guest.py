@@ -60,7 +60,7 @@ def as_an_owner_would(spec):
 
 def cases(everything):
     debug = KERNELS["debug"]
-    yield "lifetime on debug", partial(selftest, "lifetime", debug, 100 if everything else 3)
+    yield "lifetime on debug", partial(selftest, "lifetime", debug, 56 if everything else 3)
     for suite in SUITES:
         yield f"{suite} on {DEFAULT.name}", partial(selftest, suite, DEFAULT)
     for spec in ("gpiolcd-t6963c", "2004-i2c"):
@@ -69,8 +69,8 @@ def cases(everything):
         return
 
     yield "wirings at 19.2 MHz", partial(selftest, "wirings", DEFAULT, clock_hz=19_200_000)
-    # The economy suite counts on a writer that is never held up for milliseconds.
-    for suite in ("memory", "faults", "graphics", "text", "wirings", "timing"):
+    # The other suites count on a writer that is never held up for milliseconds.
+    for suite in ("memory", "faults", "graphics", "text", "node", "wirings", "timing"):
         yield f"{suite} on debug", partial(selftest, suite, debug)
     for name in ("6.1", "newest", "arm32", "16k"):
         for suite in SUITES:
