@@ -55,11 +55,14 @@ TEST(bands_give_the_dots_that_the_simple_loop_gives)
 
 	for (int round = 0; round < 1500; round++) {
 		const int *size = sizes[round % ARRAY_SIZE(sizes)];
-		size_t dots = size[0] * (size[2] ? 64 : size[1]), bytes;
+		/* Now and then the frame is one whose bytes the dots do not fill. */
+		int origin = round % 7 ? 0 : 3;
+		size_t dots = size[0] * (size[2] ? 64 : size[1]) + (origin ? 8 : 0), bytes;
 		struct gpiolcd_format format = glass(size[0], size[1], size[2]);
 		u8 *simple = malloc(dots / 8), *fast = malloc(dots / 8), *pixels;
 		bool near_mid_grey = random() % 3 == 0;
 
+		format.origin = origin;
 		format.depth = depths[random() % 4];
 		format.dither = random() % 2;
 		format.white_is_set = random() % 2;
