@@ -14,8 +14,10 @@ def unit(name):
 
 
 def seeded_fuzzing(name):
+    # A short run would otherwise end before its inputs had grown to the length of an escape.
     with scratch() as work:
-        assert "Done 30000 runs" in fuzz(name, work / "corpus", "-seed=1", "-runs=30000")
+        assert "Done 30000 runs" in fuzz(name, work / "corpus", "-seed=1", "-runs=30000",
+                                         "-len_control=0", "-max_len=256")
 
 
 def unicode_tables_are_what_their_script_makes():
