@@ -94,6 +94,9 @@ void gpiolcd_poll_if_it_pays(struct gpiolcd_bus *bus, unsigned long chips, u32 b
 
 	gpiolcd_release_data(bus);
 	turning = ktime_get_ns() - written;
+
+	/* Oscillators differ by less than this, so earlier reads would be wasted. */
+	gpiolcd_wait_until(bus, written + busy_ns / 3);
 	gpiolcd_poll_chips(bus, chips);
 
 	/*
