@@ -5,6 +5,7 @@
  */
 
 #include <linux/module.h>
+#include <linux/pagemap.h>
 #include <linux/vmalloc.h>
 #include <linux/wait_bit.h>
 
@@ -60,10 +61,34 @@ static void gpiolcd_fbdev_mark_pages(struct fb_info *info, struct list_head *pag
 			atomic_set(&fb->stored, 1);
 }
 
+/*
+ * A fault makes its page writable after fbdev has listed it, and holds the page's lock
+ * until then. Linux 7 does not wait for that lock before it protects the page and forgets
+ * it. If the fault ended after that, no later store to the page would ever be noticed.
+ */
+static void gpiolcd_fbdev_await_faults(struct fb_info *info)
+{
+	u32 offset;
+
+	for (offset = 0; offset < info->fix.smem_len; offset += PAGE_SIZE) {
+		struct page *page = vmalloc_to_page(info->screen_buffer + offset);
+
+		lock_page(page);
+		unlock_page(page);
+	}
+}
+
 /* Turns stores to a mapping into damage. Returns whether any was in view. */
 bool gpiolcd_fbdev_collect_pages(struct gpiolcd_fb *fb)
 {
-	fb->fbdev.collect_pages(&fb->info->deferred_work.work);
+	struct gpiolcd_fbdev *fbdev = &fb->fbdev;
+
+	mutex_lock(&fbdev->fault_lock);
+	if (fbdev->faulted)
+		gpiolcd_fbdev_await_faults(fb->info);
+	fbdev->faulted = false;
+	fbdev->collect_pages(&fb->info->deferred_work.work);
+	mutex_unlock(&fbdev->fault_lock);
 
 	return atomic_xchg(&fb->stored, 0);
 }
@@ -121,7 +146,12 @@ int gpiolcd_fbdev_release(struct fb_info *info, int user)
 static vm_fault_t gpiolcd_fbdev_page_mkwrite(struct vm_fault *vmf)
 {
 	struct gpiolcd_fb *fb = container_of(vmf->vma->vm_ops, struct gpiolcd_fb, fbdev.vm_ops);
-	vm_fault_t ret = fb->fbdev.page_mkwrite(vmf);
+	vm_fault_t ret;
+
+	mutex_lock(&fb->fbdev.fault_lock);
+	fb->fbdev.faulted = true;
+	ret = fb->fbdev.page_mkwrite(vmf);
+	mutex_unlock(&fb->fbdev.fault_lock);
 
 	if (gpiolcd_fb_mark_bytes(fb, vmf->pgoff << PAGE_SHIFT, PAGE_SIZE))
 		gpiolcd_core_kick(&fb->core);
@@ -154,17 +184,20 @@ int gpiolcd_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
  * write(), in all kernels
  *
  * fb_sys_write() cuts the offset down to a long. A fault part of the way zeroes
- * the rest, so all that was asked for is damaged, whatever it returns.
+ * the rest, so all that was asked for is damaged, whatever it returns. In 6.1, it
+ * reports a write that runs past the end as an error, and not as a short one.
  */
 ssize_t gpiolcd_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
 			    loff_t *ppos)
 {
 	struct gpiolcd_fb *fb = info->par;
-	loff_t offset = *ppos;
+	loff_t offset = *ppos, size = READ_ONCE(info->screen_size);
 	ssize_t ret;
 
 	if (offset > info->fix.smem_len)
 		return -EFBIG;
+	if (offset < size)
+		count = min_t(size_t, count, size - offset);
 
 	ret = fb_sys_write(info, buf, count, ppos);
 	if (gpiolcd_fb_mark_bytes(fb, offset, min_t(size_t, count, info->fix.smem_len)))
@@ -263,6 +296,7 @@ int gpiolcd_fbdev_init(struct gpiolcd_fb *fb)
 		.access_align = 32,
 	};
 
+	mutex_init(&fbdev->fault_lock);
 	fbdev->defio.deferred_io = gpiolcd_fbdev_mark_pages;
 	fbdev->defio.delay = GPIOLCD_NEVER;
 	info->fbdefio = &fbdev->defio;

@@ -22,6 +22,8 @@
  * @collect_pages: fbdev's own deferred I/O worker
  * @vm_ops: fbdev's operations on a mapping, but for page_mkwrite
  * @page_mkwrite: fbdev's own
+ * @fault_lock: keeps that from running while pages are collected, and guards @faulted
+ * @faulted: it has run since they last were
  * @opens: open files; guarded by fbdev's lock
  * @reaper: frees the framebuffer once fbdev has let go of it
  * @pixmap: where the console puts a run of characters together
@@ -31,6 +33,8 @@ struct gpiolcd_fbdev {
 	work_func_t collect_pages;
 	struct vm_operations_struct vm_ops;
 	vm_fault_t (*page_mkwrite)(struct vm_fault *vmf);
+	struct mutex fault_lock;	/* see above */
+	bool faulted;
 	unsigned int opens;
 	struct delayed_work reaper;
 	u8 pixmap[SZ_2K];

@@ -3,6 +3,12 @@
 
 #include "fixtures.h"
 
+/* In Linux 6.1, gpio-pcf857x sends a message for each line, and cannot set several at once. */
+static bool sets_lines_together(void)
+{
+	return strncmp(first_line("/proc/sys/kernel/osrelease"), "6.1.", 4);
+}
+
 TEST_F(bench, a_character_costs_four_writes)
 {
 	unsigned int writes[2];
@@ -16,7 +22,7 @@ TEST_F(bench, a_character_costs_four_writes)
 		writes[i] = settle(d)->i2c_writes;
 	}
 	EXPECT_STREQ("Zebra_quilts_0-9|||", glass_text(d));
-	EXPECT_GE(4 * 10, writes[1] - writes[0]);
+	EXPECT_GE((sets_lines_together() ? 4 : 12) * 10, writes[1] - writes[0]);
 }
 
 TEST_F(bench, a_wrong_address_is_named)
@@ -55,6 +61,11 @@ TEST_F(bench, a_board_that_comes_back_is_redrawn_unasked)
 	EXPECT_EQ(255, d->report.glass.backlight);
 	EXPECT_STREQ("0", first_line("%s/failing", d->path));
 	EXPECT_STREQ("still|here", glass_text(d));
+
+	/* The board came back in the middle of a read, which one line at a time ends badly. */
+	if (!sets_lines_together())
+		rig_call(RIG_CLEAR, NULL);
+	EXPECT_TRUE(exercise(d));
 }
 
 TEST_F(bench, two_boards_share_a_bus)

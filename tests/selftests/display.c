@@ -123,10 +123,11 @@ bool display_open(struct display *d)
 /* Opens the device node of a display whose probe may have been deferred. */
 bool display_await(struct display *d)
 {
-	for (int i = 0; i < PATIENCE && !display_open(d); i++)
+	/* The node appears during the probe, and the sysfs files only after it. */
+	for (int i = 0; i < PATIENCE && !*first_line("%s/heal_s", d->path); i++)
 		usleep(LOOK_US);
 
-	return d->fd >= 0;
+	return display_open(d);
 }
 
 void display_close(struct display *d)
