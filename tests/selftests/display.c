@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <ctype.h>
 #include <err.h>
 #include <glob.h>
 #include <sys/klog.h>
@@ -15,15 +14,9 @@
 #define PATIENCE	1000
 #define LOOK_US		20000
 
-/* As in the name of its module and of its platform driver */
 const char *display_driver(const struct display *d)
 {
-	static char name[16];
-
-	for (int i = 0; !i || name[i - 1]; i++)
-		name[i] = tolower(d->overlay.module->controller[i]);
-
-	return name;
+	return catalogue_driver(d->overlay.module);
 }
 
 /* As udev would. An earlier test may have unloaded them. */

@@ -140,7 +140,7 @@ def the_debian_packages():
         links_work(work / "doc")
         # Only a Pi's firmware can apply the installed overlay as it is, so our stand-in for that
         # gets an identical copy.
-        copies = build.programs(build.EMULATOR / "programs.mk", ["prepare"])
+        copies = build.emulator_program("prepare").parent
         for overlay in (work / "overlays").iterdir():
             assert overlay.read_bytes() == (copies / overlay.name).read_bytes()
 

@@ -33,7 +33,7 @@ def accepted(spec):
 
 
 def parameters_of(overlay):
-    blob = build.programs(build.EMULATOR / "programs.mk", ["prepare"]) / f"{overlay}.dtbo"
+    blob = build.emulator_program("prepare").parent / f"{overlay}.dtbo"
     return run("fdtget", "-p", blob, "/__overrides__").split()
 
 

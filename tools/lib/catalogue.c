@@ -4,6 +4,7 @@
  * that you have read, and leave out whatever that source does not say.
  */
 
+#include <ctype.h>
 #include <string.h>
 
 #include "catalogue.h"
@@ -275,4 +276,15 @@ const struct lcd_listing *catalogue_find(const char *name)
 bool catalogue_is_overlay_default(const struct lcd_listing *row)
 {
 	return !strchr(row->spec, ',') && catalogue_find(row->spec) == row;
+}
+
+/* As in the names of its kernel module and its platform driver. It lasts until the next call. */
+const char *catalogue_driver(const struct lcd_listing *row)
+{
+	static char name[16];
+
+	for (int i = 0; !i || name[i - 1]; i++)
+		name[i] = tolower((unsigned char)row->controller[i]);
+
+	return name;
 }

@@ -55,5 +55,6 @@ extern const struct lcd_listing catalogue[];
 
 const struct lcd_listing *catalogue_find(const char *name);
 bool catalogue_is_overlay_default(const struct lcd_listing *row);
+const char *catalogue_driver(const struct lcd_listing *row);
 
 #endif

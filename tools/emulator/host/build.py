@@ -83,6 +83,11 @@ def programs(makefile: Path, names: Sequence[str], arch: Arch | None = None,
     return cached(WORKSPACE / folder, digest(files_in(makefile, *SHARED_SOURCES, *sources)), build)
 
 
+def emulator_program(name: str, arch: Arch | None = None) -> Path:
+    """One of programs.mk's. The compiled overlays lie beside it."""
+    return programs(EMULATOR / "programs.mk", [name], arch) / name
+
+
 def tool(arch: Arch | None = None) -> Path:
     """The gpiolcd program."""
     sources = [TOOL, ROOT / "debian/changelog", *module_sources(ROOT / "drivers")]

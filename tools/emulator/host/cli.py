@@ -187,8 +187,7 @@ def run_replay(options: argparse.Namespace) -> int:
     if options.sample_rate:
         pins.sample_ns = math.ceil(1e9 / options.sample_rate)
 
-    start = replay.likeliest_start(options.model, pins)
-    report = replay.play(options.model, pins, start)[-1]
+    start, report = replay.play_from_likeliest_start(options.model, pins)
     clear_outputs(options.out, keep=options.replay)
     save_glass(report, options.out)
     if options.movie:

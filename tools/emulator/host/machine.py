@@ -57,7 +57,7 @@ class Outcome:
 
 def prepare_overlay(spec: str, module: str, output: Path) -> dict[str, int]:
     """Writes the overlay with its parameters applied. Returns the GPIO of each wired pin."""
-    prepare = build.programs(build.EMULATOR / "programs.mk", ["prepare"]) / "prepare"
+    prepare = build.emulator_program("prepare")
     done = subprocess.run([prepare, spec, module, output], capture_output=True, text=True,
                           errors="replace")
     if done.returncode:
@@ -100,7 +100,7 @@ def add_system(root: Initramfs, kernel: Kernel) -> None:
 
 def write_root(guest: Guest, path: Path) -> None:
     arch = guest.kernel.arch
-    rigctl = build.programs(build.EMULATOR / "programs.mk", ["rigctl"], arch) / "rigctl"
+    rigctl = build.emulator_program("rigctl", arch)
     setup = "modprobe rig\n"
     if guest.overlay:
         plug = ["rigctl", "plug", guest.overlay, guest.module, str(guest.osc_khz)]

@@ -33,7 +33,7 @@ class Module:
 
 def play(module: Module, capture: Capture, start: str = "cold", frame_ns: int = 0) -> list[Report]:
     """Returns the frames, if any were asked for, and then the verdict."""
-    program = build.programs(build.EMULATOR / "programs.mk", ["replay"]) / "replay"
+    program = build.emulator_program("replay")
     lead_in = 0 if capture.exact else LEAD_IN_NS
     mask = sum(1 << PINS.index(pin) for pin in capture.pins - {"MARK"})
     done = subprocess.run(
@@ -60,10 +60,13 @@ def check_pins(capture: Capture, wired: Collection[str], overlay: str) -> None:
                       f"say which they are, as in --channels {missing[0]}=D0")
 
 
-def likeliest_start(module: Module, capture: Capture) -> str:
-    """The state of the module at the first sample, as far as the capture gives it away."""
-    def trouble(start: str) -> int:
-        verdict = play(module, capture, start)[-1]
-        return int(sum(verdict["counts"].values()) + verdict["torn_bytes"])
+def play_from_likeliest_start(module: Module, capture: Capture) -> tuple[str, Report]:
+    """The module's state at the first sample, as far as the capture shows it, and the verdict."""
+    verdicts = {start: play(module, capture, start)[-1]
+                for start in (["cold"] if capture.exact else STARTS)}
 
-    return "cold" if capture.exact else min(STARTS, key=trouble)
+    def trouble(start: str) -> int:
+        return int(sum(verdicts[start]["counts"].values()) + verdicts[start]["torn_bytes"])
+
+    best = min(verdicts, key=trouble)
+    return best, verdicts[best]

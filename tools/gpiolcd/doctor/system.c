@@ -49,11 +49,8 @@ static void check_headers(const struct utsname *system)
 /* With no @module, this looks at the kernel module that every display needs. */
 void check_kernel_modules(const struct lcd_listing *module)
 {
-	char *name = format_text("gpiolcd_%s", module ? module->controller : "bus");
+	char *name = format_text("gpiolcd_%s", module ? catalogue_driver(module) : "bus");
 	struct utsname system;
-
-	for (char *at = name; *at; at++)
-		*at = tolower((unsigned char)*at);
 
 	uname(&system);
 	if (exists("/sys/module/%s", name) || is_listed(system.release, "modules.builtin", name))

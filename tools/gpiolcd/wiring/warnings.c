@@ -124,7 +124,7 @@ static char *leave_i2s_free(const struct overlay *overlay)
 static void check_function(const struct overlay *overlay, const char *function,
 			   struct notes *warnings)
 {
-	const char *pins = NULL, *remedy = "That must stay switched off.";
+	const char *pins = NULL, *moves = NULL, *remedy = "That must stay switched off.";
 
 	for (int gpio = 0; gpio < HEADER_GPIOS; gpio++)
 		if (function_of(gpio) && !strcmp(function_of(gpio), function) &&
@@ -135,9 +135,10 @@ static void check_function(const struct overlay *overlay, const char *function,
 
 	if (!strcmp(function, "the HAT EEPROM"))
 		remedy = "The firmware drives those lines at boot: choose others.";
-	if (!strcmp(function, "I2S") && leave_i2s_free(overlay))
-		remedy = format_text("A sound HAT needs that. To leave it free, add %s",
-				     leave_i2s_free(overlay) + 1);
+	if (!strcmp(function, "I2S"))
+		moves = leave_i2s_free(overlay);
+	if (moves)
+		remedy = format_text("A sound HAT needs that. To leave it free, add %s", moves + 1);
 
 	add_note(warnings, "GPIO %s: also used by %s. %s", pins, function, remedy);
 }
