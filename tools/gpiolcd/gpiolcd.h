@@ -61,8 +61,6 @@ int run_doctor(const struct options *options);
 /* util.c */
 void *allocate(size_t count, size_t size);
 char *format_text(const char *format, ...) __attribute__((format(printf, 1, 2)));
-size_t wrapped_length(const char *text, size_t width);
-void print_paragraph(int indent, const char *text);
 void sleep_until(u64 time_ns);
 
 #endif

@@ -44,7 +44,7 @@ static const struct command {
 	int least_arguments;
 	int most_arguments;
 } commands[] = {
-	{ "modules", run_modules, 0, 1 },
+	{ "modules", run_modules, 0, INT_MAX },
 	{ "wiring", run_wiring, 1, INT_MAX },
 	{ "wiretest", run_wiretest, 1, INT_MAX },
 	{ "doctor", run_doctor, 0, 0 },

@@ -2,68 +2,73 @@
 /* gpiolcd modules: the catalogue, for people and for the manual. */
 
 #include "gpiolcd.h"
+#include "search.h"
 
-static bool matches(const struct lcd_listing *row, const char *word)
-{
-	return strcasestr(row->name, word) || strcasestr(row->sold_as, word) ||
-	       strcasestr(row->size, word) || strcasestr(row->controller, word) ||
-	       strcasestr(row->spec, word);
-}
-
-static void print_markdown(void)
+static void print_module_table(void)
 {
 	puts("| Name | Also sold as | Size | Controller | `dtoverlay=` |\n|---|---|---|---|---|");
-	for (const struct lcd_listing *row = catalogue; row->name; row++)
-		printf("| `%s` | %s | %s | %s | `%s` |\n", row->name, row->sold_as, row->size,
-		       row->controller, row->spec);
+	for_each_listing(row)
+		printf("| `%s` | %s | %dx%d | %s | `%s` |\n", row->name, row->sold_as ?: "",
+		       row->size.width, row->size.height, controllers[row->controller].name,
+		       row->spec);
+}
 
-	puts("\n| Name | Its pin labels | Pin numbers known | Source |\n|---|---|---|---|");
-	for (const struct lcd_listing *row = catalogue; row->name; row++) {
-		const struct lcd_listing *other = catalogue;
-		const char *separator = "| ";
+static bool is_first_with_its_board(const struct lcd_listing *row)
+{
+	const struct lcd_listing *first = catalogue;
 
-		while (other->board != row->board)
-			other++;
-		if (other != row)
+	while (first->board != row->board)
+		first++;
+
+	return first == row;
+}
+
+static void print_board_table(void)
+{
+	puts("| Name | Its pin labels | Pin numbers known | Source |\n|---|---|---|---|");
+	for_each_listing(row) {
+		if (!is_first_with_its_board(row))
 			continue;
 
-		for (; other->name; other++) {
-			if (other->board == row->board) {
-				printf("%s`%s`", separator, other->name);
-				separator = ", ";
-			}
-		}
-		printf(" | %s | %s | %s |\n", row->board->labels, row->board->header ? "yes" : "no",
-		       row->board->source);
+		for_each_listing(other)
+			if (other->board == row->board)
+				printf("%s`%s`", other == row ? "| " : ", ", other->name);
+		printf(" | %s | %s | %s |\n", row->board->labels,
+		       row->board->is_numbered ? "yes" : "no", row->board->source);
 	}
+}
+
+static void print_undriven_table(void)
+{
+	puts("| Not driven | Its pin labels | Where to turn |\n|---|---|---|");
+	for (int i = 0; i < UNDRIVEN_KINDS; i++)
+		printf("| %s | %s | %s |\n", undriven_kinds[i].chips, undriven_kinds[i].labels,
+		       undriven_kinds[i].advice);
 }
 
 int run_modules(const struct options *options)
 {
-	const char *word = options->argument_count ? options->arguments[0] : "";
-	const struct lcd_board *board = NULL;
+	char *words = "";
+	struct matches matches;
 
 	if (options->markdown) {
-		print_markdown();
+		print_module_table();
+		putchar('\n');
+		print_board_table();
+		putchar('\n');
+		print_undriven_table();
 		return 0;
 	}
 
-	for (const struct lcd_listing *row = catalogue; row->name; row++) {
-		if (!matches(row, word))
-			continue;
+	for (int i = 0; i < options->argument_count; i++)
+		words = format_text("%s%s%s", words, i ? " " : "", options->arguments[i]);
 
-		if (row->board != board) {
-			if (board)
-				putchar('\n');
-			print_paragraph(0, format_text("If the board has %s:", row->board->labels));
-		}
-		board = row->board;
-		printf("  %-14s %-8s %-*s%s\n", row->name, row->size, *row->sold_as ? 9 : 0,
-		       row->controller, row->sold_as);
-	}
-	if (!board)
+	matches = search_modules(words);
+	if (!print_matches(stdout, &matches))
 		errx(EXIT_PROBLEM, "no module matches '%s'; 'gpiolcd modules' lists them all",
-		     word);
+		     words);
+	if (!count_rows(&matches))
+		return EXIT_PROBLEM;
 
 	puts("\nBoards of one size differ, and the wrong wiring can destroy one: go by the "
 	     "labels.\n"

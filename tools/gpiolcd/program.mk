@@ -39,7 +39,7 @@ DRIVER_SOURCES := $(wildcard $(addprefix $(ROOT)/drivers/,bus/*.c controllers/*.
 	settings.c transcribe.c rom.c unicode.c)))
 
 OBJECTS := $(patsubst $(ROOT)/%,$(O)/%.o,$(OWN_SOURCES) $(DRIVER_SOURCES) $(LIB_SOURCES))
-ALL_FLAGS = -std=gnu11 -D_GNU_SOURCE -Wall $(CPPFLAGS) $(CFLAGS) $(INCLUDES) -I$(HERE) $(LIB_FLAGS)
+ALL_FLAGS = -std=gnu11 -D_GNU_SOURCE -Wall -Werror=switch $(CPPFLAGS) $(CFLAGS) $(INCLUDES) -I$(HERE) $(LIB_FLAGS)
 
 # The tool's own files have the kernel's helpers too, but the system's real headers.
 $(O)/tools/gpiolcd/%.o: MORE_FLAGS := -include $(LIB)/kernel/kernel.h -I$(ROOT)/drivers \

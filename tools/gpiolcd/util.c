@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Memory, paragraphs and time. Running out of memory ends the program. */
+/* Memory, strings and time. Running out of memory ends the program. */
 
 #include <stdarg.h>
 #include <time.h>
 
 #include "gpiolcd.h"
-
-#define PAGE_WIDTH	79
 
 /* The memory is zeroed. */
 void *allocate(size_t count, size_t size)
@@ -31,32 +29,6 @@ char *format_text(const char *format, ...)
 	va_end(args);
 
 	return text;
-}
-
-/* How much of @text goes on a line. It ends before a space, and a long word is never cut. */
-size_t wrapped_length(const char *text, size_t width)
-{
-	size_t length = strcspn(text, " ");
-
-	while (text[length]) {
-		size_t longer = length + 1 + strcspn(text + length + 1, " ");
-
-		if (longer > width)
-			break;
-		length = longer;
-	}
-
-	return length;
-}
-
-void print_paragraph(int indent, const char *text)
-{
-	while (*text) {
-		int length = wrapped_length(text, PAGE_WIDTH - indent);
-
-		printf("%*s%.*s\n", indent, "", length, text);
-		text += length + !!text[length];
-	}
 }
 
 u64 ktime_get_ns(void)

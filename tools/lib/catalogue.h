@@ -6,36 +6,50 @@
 #ifndef CATALOGUE_H
 #define CATALOGUE_H
 
-#include <stdbool.h>
+#include "boards.h"
+
+enum controller {
+	CONTROLLER_HD44780,
+	CONTROLLER_ST7920,
+	CONTROLLER_KS0108,
+	CONTROLLER_T6963C,
+	CONTROLLER_LC7981,
+	CONTROLLER_SED1520,
+	CONTROLLER_COUNT
+};
 
 /**
- * struct lcd_board - the electrical side of one or more modules
- * @header: its pins from pin 1, with spaces between them; NULL unless a source confirms them
- * @other_pins: without @header, the labels to expect besides the bus's signals
- * @labels: how to recognise the board
- * @contrast_end: where the far end of the contrast potentiometer goes; NULL if it needs none
- * @contrast: the voltages on the contrast pin, and their limits
- * @resistor: the backlight's series resistor at 5 V; NULL if we do not know it
- * @caution: what else to know before wiring it, or NULL
- * @source: where these facts are from
+ * struct controller_facts - what holds for every board with one kind of controller
+ * @name: the controller's name
+ * @driver: that of its driver, as in the names of the kernel module and the platform driver
+ * @sold_as: its own name and those of its clones, in lower case, with spaces between them
+ * @is_text: it shows characters, and not dots
+ * @strap: a pin that has to be tied high or low, or LABEL_END
+ * @needs_reset: it does not reset itself at power-on
  */
-struct lcd_board {
-	const char *header;
-	const char *other_pins;
-	const char *labels;
-	const char *contrast_end;
-	const char *contrast;
-	const char *resistor;
-	const char *caution;
-	const char *source;
+struct controller_facts {
+	const char *name;
+	const char *driver;
+	const char *sold_as;
+	bool is_text;
+	enum label strap;
+	bool needs_reset;
+};
+
+extern const struct controller_facts controllers[CONTROLLER_COUNT];
+
+/* In dots or in characters */
+struct lcd_size {
+	int width;
+	int height;
 };
 
 /**
  * struct lcd_listing - a module
  * @name: its name here
- * @sold_as: other names that it answers to, with spaces between them
- * @size: in dots or characters
- * @controller: its controller; in lower case, also the name of its driver
+ * @sold_as: other names that it answers to, with spaces between them; or NULL
+ * @size: its size
+ * @controller: its controller
  * @spec: its overlay and parameters
  * @board: its electrical side
  * @model: the emulator's model of it, where the parameters do not give that
@@ -43,18 +57,21 @@ struct lcd_board {
 struct lcd_listing {
 	const char *name;
 	const char *sold_as;
-	const char *size;
-	const char *controller;
+	struct lcd_size size;
+	enum controller controller;
 	const char *spec;
 	const struct lcd_board *board;
 	const char *model;
 };
 
+#define CATALOGUE_MAX_ROWS	64
+
 /* It ends with a row that has no name. */
-extern const struct lcd_listing catalogue[];
+extern const struct lcd_listing catalogue[CATALOGUE_MAX_ROWS];
+
+#define for_each_listing(row)	for (const struct lcd_listing *row = catalogue; (row)->name; (row)++)
 
 const struct lcd_listing *catalogue_find(const char *name);
 bool catalogue_is_overlay_default(const struct lcd_listing *row);
-const char *catalogue_driver(const struct lcd_listing *row);
 
 #endif

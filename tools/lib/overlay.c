@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "overlay.h"
+#include "search.h"
 #include "words.h"
 
 #define GPIO_CELLS	3
@@ -108,28 +109,19 @@ static bool apply_all(struct overlay *overlay, char *words)
 
 static bool explain_unknown_name(struct overlay *overlay, const char *name)
 {
-	struct suggestion suggestion = { .typed = name };
-	const struct shipped_overlay *shipped;
-	const struct lcd_listing *row;
-	int alike = 0;
+	FILE *out = fmemopen(overlay->error, sizeof(overlay->error) - 1, "w");
+	struct matches matches = *name ? search_modules(name) : (struct matches){};
 
-	overlay_fail(overlay, "there is no overlay or module '%.40s'", name);
+	fprintf(out, "there is no overlay or module '%.40s'\n\n", name);
+	if (count_rows(&matches))
+		fputs("Boards with such names differ, and the wrong wiring can destroy one. Go by "
+		      "the\nlabels on yours, and give the name that stands under them.\n\n", out);
+	if (print_matches(out, &matches))
+		fputc('\n', out);
+	fputs("'gpiolcd modules' lists all the boards, and how to tell them apart.", out);
+	fclose(out);
 
-	/* A size alone, such as "12864", stands for boards that must never be mixed up. */
-	for (row = catalogue; row->name; row++)
-		if (strlen(name) > 3 && strcasestr(row->name, name))
-			overlay_fail(overlay, alike++ ? " %s" : "; it may be one of %s", row->name);
-
-	for (shipped = shipped_overlays; shipped->name; shipped++)
-		suggestion_consider(&suggestion, shipped->name);
-	for (row = catalogue; row->name; row++) {
-		suggestion_consider(&suggestion, row->name);
-		suggestion_consider(&suggestion, row->sold_as);
-	}
-	if (!alike && *suggestion.best)
-		overlay_fail(overlay, "; did you mean %s?", suggestion.best);
-
-	return overlay_fail(overlay, "\n'gpiolcd modules' lists them, and how to tell them apart");
+	return false;
 }
 
 /* Loads the overlay of a catalogue's row, with the row's parameters. */
@@ -138,7 +130,7 @@ static bool load(struct overlay *overlay, const char *name)
 	const struct shipped_overlay *shipped = shipped_overlays;
 	char spec[OVERLAY_MAX_SPEC], *parameters = spec;
 
-	overlay->module = catalogue_find(name);
+	overlay->module = identify_module(name);
 	if (!overlay->module)
 		return explain_unknown_name(overlay, name);
 

@@ -12,6 +12,7 @@
 #define UNWIRED			(-1)
 #define OVERLAY_MAX_SPEC	1024
 #define OVERLAY_MAX_PARAMETERS	64
+#define OVERLAY_MAX_ERROR	8192
 
 /* As the firmware needs it spelt. @value is empty if none was given, which means "on". */
 struct parameter {
@@ -44,7 +45,7 @@ struct overlay {
 	bool text;
 	unsigned int i2c_address;
 	int gpio[PIN_COUNT];
-	char error[768];
+	char error[OVERLAY_MAX_ERROR];
 };
 
 struct shipped_overlay {

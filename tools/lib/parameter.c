@@ -194,8 +194,12 @@ static bool spell_value(struct overlay *overlay, struct parameter *parameter, co
 		return overlay_fail(overlay, "%s takes a value of 1 to %zu characters after '='",
 				    parameter->name, sizeof(parameter->value) - 1);
 
-	for (size_t i = 0; typed[i]; i++)
+	for (size_t i = 0; typed[i]; i++) {
+		if (!isprint((unsigned char)typed[i]))
+			return overlay_fail(overlay, "%s takes only plain letters, digits and signs",
+					    parameter->name);
 		parameter->value[i] = tolower((unsigned char)typed[i]);
+	}
 
 	return true;
 }

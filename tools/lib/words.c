@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <ctype.h>
-#include <stdio.h>
+#include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "words.h"
 
-#define LONGEST	39
+#define PAGE_WIDTH	79
 
 static int fold(char c)
 {
@@ -23,21 +24,21 @@ bool same_name(const char *a, const char *b)
 }
 
 /* Copies the next of some names that have spaces between them. Returns false after the last. */
-static bool next_name(const char **names, char name[LONGEST + 1])
+bool next_name(const char **names, char name[NAME_SIZE])
 {
 	int used;
 
-	if (sscanf(*names, "%39s%n", name, &used) < 1)
+	if (!*names || sscanf(*names, "%39s%n", name, &used) < 1)
 		return false;
 	*names += used;
 
 	return true;
 }
 
-/* @names have spaces between them. */
+/* @names have spaces between them, or are NULL. */
 bool has_name(const char *names, const char *name)
 {
-	char each[LONGEST + 1];
+	char each[NAME_SIZE];
 
 	while (next_name(&names, each))
 		if (same_name(each, name))
@@ -51,10 +52,10 @@ static int least(int a, int b)
 	return a < b ? a : b;
 }
 
-/* The letters to add, drop or change to make one of the other. @b is at most LONGEST. */
+/* The letters to add, drop or change to make one of the other. @b fits in NAME_SIZE. */
 static int edit_distance(const char *a, const char *b)
 {
-	int length = strlen(b), row[LONGEST + 1];
+	int length = strlen(b), row[NAME_SIZE];
 
 	for (int j = 0; j <= length; j++)
 		row[j] = j;
@@ -77,7 +78,7 @@ static int edit_distance(const char *a, const char *b)
 void suggestion_consider(struct suggestion *suggestion, const char *candidates)
 {
 	int too_far = 2 + strlen(suggestion->typed) / 4;
-	char each[LONGEST + 1];
+	char each[NAME_SIZE];
 
 	while (next_name(&candidates, each)) {
 		int distance = edit_distance(suggestion->typed, each);
@@ -102,4 +103,40 @@ char *trim(char *text)
 		*--end = '\0';
 
 	return text + strspn(text, " \t\r\n");
+}
+
+/* How much of @text goes on a line. It ends before a space, and a long word is never cut. */
+size_t wrapped_length(const char *text, size_t width)
+{
+	size_t length = strcspn(text, " ");
+
+	while (text[length]) {
+		size_t longer = length + 1 + strcspn(text + length + 1, " ");
+
+		if (longer > width)
+			break;
+		length = longer;
+	}
+
+	return length;
+}
+
+/* The text is given as to printf(), and is broken into lines. */
+void write_paragraph(FILE *out, int indent, const char *format, ...)
+{
+	va_list args;
+	char *text;
+
+	va_start(args, format);
+	if (vasprintf(&text, format, args) < 0)
+		abort();
+	va_end(args);
+
+	for (const char *rest = text; *rest;) {
+		int length = wrapped_length(rest, PAGE_WIDTH - indent);
+
+		fprintf(out, "%*s%.*s\n", indent, "", length, rest);
+		rest += length + !!rest[length];
+	}
+	free(text);
 }

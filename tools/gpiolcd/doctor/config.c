@@ -117,16 +117,16 @@ const char *overlay_meant_by(const struct config *config, const char *name)
 
 static void note_function(struct reader *reader, const char *setting)
 {
-	static const char *const settings[][2] = {
-		{ "i2s i2s=on", "I2S" },
-		{ "spi spi=on", "SPI" },
-		{ "i2c i2c=on i2c_arm i2c_arm=on i2c1=on", "I2C" },
-		{ "enable_uart=1 uart0=on", "the UART" },
+	static const char *const settings[FUNCTION_COUNT] = {
+		[FUNCTION_I2C] = "i2c i2c=on i2c_arm i2c_arm=on i2c1=on",
+		[FUNCTION_SPI] = "spi spi=on",
+		[FUNCTION_UART] = "enable_uart=1 uart0=on",
+		[FUNCTION_I2S] = "i2s i2s=on",
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
-		if (has_name(settings[i][0], setting))
-			add_line(&reader->config->switched_on, settings[i][1]);
+	for (int function = 0; function < FUNCTION_COUNT; function++)
+		if (has_name(settings[function], setting))
+			reader->config->switched_on[function] = true;
 }
 
 /* The firmware gives a parameter to the last overlay if that has it, or else to the base tree. */

@@ -44,14 +44,14 @@ struct entry {
  * @is_utf16: the firmware cannot read it
  * @entries: its overlays
  * @count: how many
- * @switched_on: the names of the functions, as function_of() gives them, that it switches on
+ * @switched_on: the functions of GPIOs that it switches on
  */
 struct config {
 	const char *folder;
 	bool is_utf16;
 	struct entry entries[MAX_ENTRIES];
 	int count;
-	struct notes switched_on;
+	bool switched_on[FUNCTION_COUNT];
 };
 
 /* A display's node in the running system's tree */

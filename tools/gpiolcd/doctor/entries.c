@@ -67,7 +67,7 @@ static const char *line_to_write(const struct overlay *overlay)
 	struct notes lines = {};
 	char *text = "write it as";
 
-	config_lines(overlay, &lines);
+	config_lines(spec_of(overlay, -1, NULL), &lines);
 	for (int i = 0; i < lines.count; i++)
 		text = format_text("%s%s '%s'", text, i ? " and on the next line" : "",
 				   lines.lines[i]);

@@ -43,15 +43,6 @@ static const char *mux_owner(int gpio)
 	return owner;
 }
 
-static bool is_switched_on(const struct config *config, const char *function)
-{
-	for (int i = 0; i < config->switched_on.count; i++)
-		if (!strcmp(config->switched_on.lines[i], function))
-			return true;
-
-	return false;
-}
-
 /* The first Pi's A and B, which have no "Plus" in their names */
 static bool has_short_header(void)
 {
@@ -63,7 +54,7 @@ static bool has_short_header(void)
 /* A Pi's kernel lets a display take a pin that is muxed, and both then go wrong in silence. */
 void check_gpio(const struct config *config, const char *display, int gpio)
 {
-	const char *owner = mux_owner(gpio), *function = function_of(gpio);
+	const char *owner = mux_owner(gpio), *function = function_names[function_of(gpio)];
 
 	if (has_short_header() && !is_on_short_header(gpio))
 		problem("move the line with a pin_ parameter, to GPIO 4, 7 to 11, 17, 18 or 22 to "
@@ -72,7 +63,7 @@ void check_gpio(const struct config *config, const char *display, int gpio)
 	else if (owner && *owner && strcmp(owner, display))
 		problem(MOVE_IT, "GPIO %d of %s is also used by %s", gpio, display,
 			function ? format_text("%s (%s)", function, owner) : owner);
-	else if (!owner && function && is_switched_on(config, function))
+	else if (!owner && config->switched_on[function_of(gpio)])
 		problem(MOVE_IT, "GPIO %d of %s is also used by %s, which config.txt switches on",
 			gpio, display, function);
 }

@@ -49,7 +49,8 @@ static void check_headers(const struct utsname *system)
 /* With no @module, this looks at the kernel module that every display needs. */
 void check_kernel_modules(const struct lcd_listing *module)
 {
-	char *name = format_text("gpiolcd_%s", module ? catalogue_driver(module) : "bus");
+	char *name = format_text("gpiolcd_%s",
+				 module ? controllers[module->controller].driver : "bus");
 	struct utsname system;
 
 	uname(&system);

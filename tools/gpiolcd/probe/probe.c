@@ -20,11 +20,6 @@ void gpiolcd_core_freeze(struct gpiolcd_core *core)
 {
 }
 
-/* wiretest keeps the backlight on throughout. */
-void gpiolcd_core_light(struct gpiolcd_core *core, bool on)
-{
-}
-
 void platform_driver_register(const struct platform_driver *driver)
 {
 	int free = 0;
@@ -51,32 +46,45 @@ void schedule_hrtimeout(ktime_t *time, int mode)
 	sleep_until(*time);
 }
 
-/* Puts parameters where a message has properties. Returns how much of @text it has dealt with. */
-static size_t translate(const struct overlay *overlay, const char *text, FILE *out)
-{
-	static const char *const phrases[][2] = {
-		{ "cs-gpios: needs", "width: with pin_cs3 and cs_encoded as they are, this needs" },
-		{ "line(s)", "select(s)" },
-		{ "enable-gpios: two lines are", "pin_en2: a second enable is" },
-		{ "a backlight PWM", "bl_pwm" },
-		{ "CL stops with the system's PWM", "without ext_cl, CL stops with the system" },
-	};
-	size_t length = strcspn(text, " :\n") ?: 1;
+/*
+ * A driver's refusal begins with a property. Where several parameters shape that one, this
+ * says which of them to name, and what to add so that the reader knows what to change.
+ */
+static const struct refusal_hint {
+	const char *property;
 	const char *parameter;
-	char word[64];
+	const char *remedy;
+} refusal_hints[] = {
+	{ "cs-gpios", "the chip selects",
+	  "A width of 192 needs either pin_cs3 or cs_encoded, and one of 128 has no pin_cs3" },
+	{ "enable-gpios", "pin_en2", "Leave it out" },
+	{ "backlight-gpios", "pin_bl", "Give pin_bl or bl_pwm, but not both" },
+	{ "gpiolcd,keep-at-halt", "keep_at_halt", "It needs ext_cl, and a clock of your own" },
+};
 
-	for (size_t i = 0; i < ARRAY_SIZE(phrases); i++) {
-		if (!strncmp(text, phrases[i][0], strlen(phrases[i][0]))) {
-			fputs(phrases[i][1], out);
-			return strlen(phrases[i][0]);
-		}
+static const struct refusal_hint *find_hint(const char *message)
+{
+	size_t length = strcspn(message, ":");
+
+	for (size_t i = 0; i < ARRAY_SIZE(refusal_hints); i++)
+		if (strlen(refusal_hints[i].property) == length &&
+		    !strncmp(message, refusal_hints[i].property, length))
+			return &refusal_hints[i];
+
+	return NULL;
+}
+
+/* Writes a message with parameters in the place of the properties that they set. */
+static void name_parameters(const struct overlay *overlay, const char *text, FILE *out)
+{
+	while (*text) {
+		int length = strcspn(text, " :") ?: 1;
+		char word[64];
+
+		snprintf(word, sizeof(word), "%.*s", length, text);
+		fputs(overlay_parameter_for(overlay, word) ?: word, out);
+		text += length;
 	}
-
-	snprintf(word, sizeof(word), "%.*s", (int)length, text);
-	parameter = overlay_parameter_for(overlay, word);
-	fputs(parameter ?: word, out);
-
-	return length;
 }
 
 int dev_err_probe(struct device *dev, int error, const char *format, ...)
@@ -84,14 +92,21 @@ int dev_err_probe(struct device *dev, int error, const char *format, ...)
 	struct probe *probe = to_probe(dev);
 	FILE *out = fmemopen(probe->error, sizeof(probe->error) - 1, "w");
 	char message[sizeof(probe->error)];
+	const struct refusal_hint *hint;
 	va_list args;
 
 	va_start(args, format);
 	vsnprintf(message, sizeof(message), format, args);
 	va_end(args);
 
-	for (const char *at = trim(message); *at;)
-		at += translate(probe->overlay, at, out);
+	hint = find_hint(trim(message));
+	if (hint) {
+		fputs(hint->parameter, out);
+		name_parameters(probe->overlay, message + strlen(hint->property), out);
+		fprintf(out, ". %s", hint->remedy);
+	} else {
+		name_parameters(probe->overlay, message, out);
+	}
 	fclose(out);
 
 	return error;

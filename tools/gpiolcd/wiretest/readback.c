@@ -108,7 +108,6 @@ static u8 echo_t6963c(struct gpiolcd_bus *bus, u8 byte)
 
 /**
  * struct reader - how to read a controller
- * @controller: its name in the catalogue
  * @echo: writes a byte to RAM, and reads it back
  * @needs: the data lines without which it cannot be told to do that, or NULL
  * @clocks: oscillator periods for which @slow_byte keeps it busy; 0 if that is not measured
@@ -116,19 +115,19 @@ static u8 echo_t6963c(struct gpiolcd_bus *bus, u8 byte)
  * @slow_byte: the byte
  */
 static const struct reader {
-	const char *controller;
 	u8 (*echo)(struct gpiolcd_bus *bus, u8 byte);
 	const char *needs;
 	int clocks;
 	bool slow_rs;
 	u8 slow_byte;
-} readers[] = {
-	{ "SED1520", echo_sed1520 },
-	{ "KS0108", echo_all_round, .clocks = 3, .slow_rs = true },
-	{ "LC7981", echo_lc7981, "DB0 to DB4", .clocks = 10 },
-	{ "HD44780", echo_all_round, .clocks = 410, .slow_byte = HD44780_HOME },
-	{ "ST7920", echo_all_round, "DB4 to DB5", .clocks = 39, .slow_rs = true },
-	{ "T6963C", echo_t6963c, "DB0 to DB7" },
+} readers[CONTROLLER_COUNT] = {
+	[CONTROLLER_SED1520] = { .echo = echo_sed1520 },
+	[CONTROLLER_KS0108] = { .echo = echo_all_round, .clocks = 3, .slow_rs = true },
+	[CONTROLLER_LC7981] = { .echo = echo_lc7981, .needs = "DB0 to DB4", .clocks = 10 },
+	[CONTROLLER_HD44780] = { .echo = echo_all_round, .clocks = 410, .slow_byte = HD44780_HOME },
+	[CONTROLLER_ST7920] = { .echo = echo_all_round, .needs = "DB4 to DB5", .clocks = 39,
+				.slow_rs = true },
+	[CONTROLLER_T6963C] = { .echo = echo_t6963c, .needs = "DB0 to DB7" },
 };
 
 static bool data_lines_work(const struct probe *probe, const struct reader *reader)
@@ -213,19 +212,17 @@ static void measure_busy_time(const struct probe *probe, const struct reader *re
 /* The driver has set the module up. Returns false if a line is bad. */
 bool test_by_reading(struct probe *probe, const struct overlay *as_given)
 {
-	for (const struct reader *reader = readers; reader < readers + ARRAY_SIZE(readers);
-	     reader++) {
-		if (strcmp(reader->controller, as_given->module->controller))
-			continue;
+	const struct reader *reader = &readers[as_given->module->controller];
 
-		if (!data_lines_work(probe, reader))
-			return false;
-		if (reader->clocks)
-			measure_busy_time(probe, reader, as_given);
+	if (!reader->echo) {
+		puts("This controller's data lines cannot be tested by reading.");
 		return true;
 	}
 
-	puts("This controller's data lines cannot be tested by reading.");
+	if (!data_lines_work(probe, reader))
+		return false;
+	if (reader->clocks)
+		measure_busy_time(probe, reader, as_given);
 
 	return true;
 }

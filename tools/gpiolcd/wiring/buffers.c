@@ -21,7 +21,7 @@ static void route(struct wire *wire, struct chip *chip)
 
 static bool is_data(const struct wire *wire)
 {
-	return !strncmp(wire->label, "DB", 2);
+	return wire->label >= LABEL_DB0 && wire->label <= LABEL_DB7;
 }
 
 /* In 20 pins, A1 to A8 are 2 to 9, and B1 to B8 are 18 down to 11. */
@@ -70,8 +70,7 @@ static void steer(struct circuit *circuit, struct chip *shifter, const struct se
 	bool family_80 = setup_is_80_family(setup);
 	int gpio = setup->overlay.gpio[family_80 ? PIN_E : PIN_RW];
 
-	for (struct wire *wire = circuit->wires; wire < circuit->wires + circuit->wire_count;
-	     wire++) {
+	for_each_wire(wire, circuit) {
 		if (!wire->chip || wire->gpio != gpio)
 			continue;
 
@@ -87,8 +86,7 @@ static void add_i2c_shifter(struct circuit *circuit)
 {
 	struct chip *chip = add_chip(circuit, "two-way I2C level shifter, of the BSS138 kind");
 
-	for (struct wire *wire = circuit->wires; wire < circuit->wires + circuit->wire_count;
-	     wire++) {
+	for_each_wire(wire, circuit) {
 		if (wire->kind != WIRE_GPIO)
 			continue;
 
@@ -123,16 +121,15 @@ static void finish_chip(struct circuit *circuit, struct chip *chip, bool two_way
 /* Routes every GPIO's wire through a chip. With @reads, the data lines go both ways. */
 void add_buffers(struct circuit *circuit, const struct setup *setup, bool reads)
 {
-	struct wire *wire, *end = circuit->wires + circuit->wire_count;
 	struct chip *data, *control;
 	int signals = 0;
 
-	if (setup->overlay.i2c_address) {
+	if (circuit->board->link == LINK_I2C) {
 		add_i2c_shifter(circuit);
 		return;
 	}
 
-	for (wire = circuit->wires; wire < end; wire++)
+	for_each_wire(wire, circuit)
 		signals += wire->kind == WIRE_GPIO;
 
 	if (reads)
@@ -141,7 +138,7 @@ void add_buffers(struct circuit *circuit, const struct setup *setup, bool reads)
 		data = add_one_way_buffer(circuit);
 	control = reads || signals > CHIP_CHANNELS ? add_one_way_buffer(circuit) : data;
 
-	for (wire = circuit->wires; wire < end; wire++)
+	for_each_wire(wire, circuit)
 		if (wire->kind == WIRE_GPIO)
 			route(wire, is_data(wire) ? data : control);
 

@@ -31,22 +31,29 @@ bool is_pulled_up(int gpio)
 	return gpio <= LAST_PULLED_UP;
 }
 
-/* What else a GPIO is for, or NULL */
-const char *function_of(int gpio)
+const char *const function_names[FUNCTION_COUNT] = {
+	[FUNCTION_EEPROM] = "the HAT EEPROM",
+	[FUNCTION_I2C] = "I2C",
+	[FUNCTION_SPI] = "SPI",
+	[FUNCTION_UART] = "the UART",
+	[FUNCTION_I2S] = "I2S",
+};
+
+enum gpio_function function_of(int gpio)
 {
 	switch (gpio) {
 	case 0 ... 1:
-		return "the HAT EEPROM";
+		return FUNCTION_EEPROM;
 	case 2 ... 3:
-		return "I2C";
+		return FUNCTION_I2C;
 	case 7 ... 11:
-		return "SPI";
+		return FUNCTION_SPI;
 	case 14 ... 15:
-		return "the UART";
+		return FUNCTION_UART;
 	case 18 ... 21:
-		return "I2S";
+		return FUNCTION_I2S;
 	default:
-		return NULL;
+		return FUNCTION_NONE;
 	}
 }
 

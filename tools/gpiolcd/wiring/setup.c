@@ -3,15 +3,35 @@
 
 #include <stdarg.h>
 
+#include "search.h"
 #include "wiring.h"
 
-/* Parameters with a space before them arrive as further arguments, unless they are quoted. */
+/* Whether a word goes on with the name that @spec holds so far, as in "1602A V2.0" */
+static bool continues_name(const char *spec, const char *word)
+{
+	struct overlay overlay;
+	bool is_parameter;
+
+	if (strpbrk(spec, ",:") || !describes_a_module(word))
+		return false;
+
+	is_parameter = overlay_open(&overlay, format_text("%s,%s", spec, word));
+	overlay_close(&overlay);
+
+	return !is_parameter;
+}
+
+/* A name or parameters with spaces in them arrive as further arguments, unless they are quoted. */
 char *spec_from_arguments(const struct options *options)
 {
 	char *spec = format_text("%s", options->arguments[0]);
 
-	for (int i = 1; i < options->argument_count; i++)
-		spec = format_text("%s,%s", spec, options->arguments[i]);
+	for (int i = 1; i < options->argument_count; i++) {
+		const char *word = options->arguments[i];
+		bool is_name = continues_name(spec, strndup(word, strcspn(word, ",")));
+
+		spec = format_text("%s%s%s", spec, is_name ? " " : ",", word);
+	}
 
 	return spec;
 }

@@ -78,7 +78,7 @@ static int draw_ends(struct page *page, const struct wire *wire, const char *sou
 	draw_box(page, X_MODULE, page->y, MODULE_WIDTH, ROW, "module");
 	if (wire->number)
 		draw_text(page, X_MODULE + 28, y + 5, "end", format_text("%d", wire->number));
-	draw_text(page, X_MODULE + 44, y + 5, "bold", wire->label);
+	draw_text(page, X_MODULE + 44, y + 5, "bold", wire->name);
 	draw_text(page, X_SOURCE - 8, y + 5, "end", source);
 	page->y += ROW;
 
@@ -92,12 +92,22 @@ static void skip_rows(struct page *page, int rows)
 	page->y += rows * ROW;
 }
 
+static const char *negative_end(const struct lcd_board *board)
+{
+	if (board->contrast_supply != CONTRAST_VEE)
+		return "NEGATIVE: see Contrast, below";
+	if (board->end_stop)
+		return format_text("R2: %s, and then the module's VEE", board->end_stop);
+
+	return "to the module's VEE";
+}
+
 /* A negative voltage gets a label of its own, and no line towards the Pi's side. */
-static void draw_potentiometer(struct page *page, const struct circuit *circuit,
+static void draw_potentiometer(struct page *page, const struct lcd_board *board,
 			       const struct wire *wire)
 {
-	bool is_grounded = !strcmp(circuit->contrast_end, "ground");
-	int y;
+	bool is_grounded = board->contrast_supply == CONTRAST_GROUND;
+	int y, label_x = X_CHIP + 34;
 
 	skip_rows(page, 1);
 	y = draw_ends(page, wire, "");
@@ -108,23 +118,52 @@ static void draw_potentiometer(struct page *page, const struct circuit *circuit,
 		X_CHIP + 8, X_MODULE, y, X_CHIP + 16);
 	draw_box(page, X_CHIP, y - 14, 16, 28, "part");
 	draw_text(page, X_SOURCE - 8, y - ROW + 5, "end", "5 V");
-	draw_text(page, X_CHIP + 34, y - 6, "", "RV1, 10 to 20 kOhm");
+	draw_text(page, label_x, y - 6, "", "RV1: 10 to 20 kOhm");
+
+	if (board->end_stop) {
+		draw_box(page, X_CHIP + 28, y + ROW - 7, 40, 14, "part");
+		draw_line(page, X_CHIP + 68, X_CHIP + 80, y + ROW);
+		label_x += 52;
+	}
 
 	if (is_grounded)
 		draw_text(page, X_SOURCE - 8, y + ROW + 5, "end", "ground");
-	else if (!strcmp(circuit->contrast_end, "VEE"))
-		draw_text(page, X_CHIP + 34, y + ROW + 5, "", "to the module's VEE");
 	else
-		draw_text(page, X_CHIP + 34, y + ROW + 5, "", "NEGATIVE: see Contrast, below");
+		draw_text(page, label_x, y + ROW + 5, "", negative_end(board));
 }
 
-static void draw_resistor(struct page *page, const struct circuit *circuit, const struct wire *wire)
+/* Returns the wire's y. */
+static int draw_resistor(struct page *page, const struct wire *wire, enum rail rail,
+			 const char *resistor)
 {
-	int y = draw_ends(page, wire, "5 V");
+	int y = draw_ends(page, wire, rail_names[rail]);
 
 	draw_line(page, X_SOURCE, X_MODULE, y);
 	draw_box(page, X_CHIP, y - 7, 40, 14, "part");
-	draw_text(page, X_CHIP + 48, y - 4, "", format_text("R1, %s", circuit->resistor));
+	draw_text(page, X_CHIP + 48, y - 4, "", resistor);
+
+	return y;
+}
+
+static void draw_reset_circuit(struct page *page, const struct wire *wire)
+{
+	int y = draw_resistor(page, wire, RAIL_5V, "R2: " RESET_OHMS), joint = X_CHIP + 200;
+
+	skip_rows(page, 1);
+	fprintf(page->out, "<path d=\"M%d %dH%dm0 -9v18m8 0v-18m0 9H%dV%d\"/>\n", X_SOURCE, y + ROW,
+		X_CHIP + 16, joint, y);
+	fprintf(page->out, "<circle cx=\"%d\" cy=\"%d\" r=\"3\"/>\n", joint, y);
+	draw_text(page, X_SOURCE - 8, y + ROW + 5, "end", "ground");
+	draw_text(page, X_CHIP + 48, y + ROW - 4, "", "C1: " RESET_FARADS);
+}
+
+/* Its cathode is towards the buffer, which can therefore only pull the pin low. */
+static void draw_diode(struct page *page, int y)
+{
+	int x = X_CHIP + CHIP_WIDTH + 20;
+
+	fprintf(page->out, "<path class=\"part\" d=\"M%d %dv-14m0 7l14 -7v14z\"/>\n", x, y + 7);
+	draw_text(page, x + 20, y - 4, "", "D1");
 }
 
 static void draw_switch(struct page *page, const struct wire *wire)
@@ -143,19 +182,34 @@ static void draw_switch(struct page *page, const struct wire *wire)
 	draw_text(page, X_CHIP + 140, y + 17, "bold", "Q1");
 }
 
+/* Draws all of a wire but the part that goes through a chip. */
 static void draw_unbuffered(struct page *page, const struct circuit *circuit,
 			    const struct wire *wire)
 {
-	if (wire->kind == WIRE_POTENTIOMETER)
-		draw_potentiometer(page, circuit, wire);
-	else if (wire->kind == WIRE_RESISTOR)
-		draw_resistor(page, circuit, wire);
-	else if (wire->kind == WIRE_SWITCH)
+	switch (wire->kind) {
+	case WIRE_GPIO:
+	case WIRE_RESET_CIRCUIT:
+		if (wire->has_reset_circuit)
+			draw_reset_circuit(page, wire);
+		break;
+	case WIRE_POTENTIOMETER:
+		draw_potentiometer(page, circuit->board, wire);
+		break;
+	case WIRE_RESISTOR:
+		draw_resistor(page, wire, wire->rail, wire->resistor);
+		break;
+	case WIRE_SWITCH:
 		draw_switch(page, wire);
-	else if (wire->kind == WIRE_FIXED && strcmp(wire->label, "VEE"))
+		break;
+	case WIRE_RAIL:
+	case WIRE_SOURCE:
 		draw_line(page, X_SOURCE, X_MODULE, draw_ends(page, wire, wire->place));
-	else
+		break;
+	case WIRE_OPEN:
+	case WIRE_NEGATIVE:
 		draw_text(page, X_MODULE - 8, draw_ends(page, wire, "") + 5, "end", wire->place);
+		break;
+	}
 }
 
 static void draw_chip(struct page *page, const struct circuit *circuit, const struct chip *chip)
@@ -168,8 +222,7 @@ static void draw_chip(struct page *page, const struct circuit *circuit, const st
 		  format_text("%s: %.*s", chip->name, (int)strcspn(chip->part, ","), chip->part));
 	skip_rows(page, 1);
 
-	for (int i = 0; i < circuit->wire_count; i++) {
-		const struct wire *wire = &circuit->wires[i];
+	for_each_wire(wire, circuit) {
 		int y;
 
 		if (wire->chip != chip)
@@ -181,6 +234,8 @@ static void draw_chip(struct page *page, const struct circuit *circuit, const st
 		draw_text(page, X_CHIP + 6, y + 5, "", chip->pi_pins[wire->channel]);
 		draw_text(page, X_CHIP + CHIP_WIDTH - 6, y + 5, "end",
 			  chip->module_pins[wire->channel]);
+		if (wire->has_reset_circuit)
+			draw_diode(page, y);
 	}
 
 	for (int i = 0; i < chip->other_pins.count; i++) {
@@ -200,9 +255,8 @@ static void draw_contents(struct page *page, const struct circuit *circuit)
 	draw_text(page, X_SOURCE - 8, page->y - 8, "bold end", "Raspberry Pi");
 	draw_text(page, X_MODULE, page->y - 8, "bold", "Module");
 
-	for (int i = 0; i < circuit->wire_count; i++)
-		if (!circuit->wires[i].chip)
-			draw_unbuffered(page, circuit, &circuit->wires[i]);
+	for_each_wire(wire, circuit)
+		draw_unbuffered(page, circuit, wire);
 	for (int i = 0; i < circuit->chip_count; i++)
 		draw_chip(page, circuit, &circuit->chips[i]);
 

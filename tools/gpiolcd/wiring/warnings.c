@@ -84,11 +84,6 @@ static bool is_taken(const struct overlay *overlay, unsigned int moved_to, int g
 	return moved_to & BIT(gpio);
 }
 
-static bool is_on_i2s(int gpio)
-{
-	return function_of(gpio) && !strcmp(function_of(gpio), "I2S");
-}
-
 /* Returns parameters that move every line off I2S, or NULL if there are no GPIOs for that. */
 static char *leave_i2s_free(const struct overlay *overlay)
 {
@@ -104,7 +99,7 @@ static char *leave_i2s_free(const struct overlay *overlay)
 	char *moves = "";
 
 	for (size_t i = 0, next = 0; i < ARRAY_SIZE(order); i++) {
-		if (!is_on_i2s(overlay->gpio[order[i]]))
+		if (function_of(overlay->gpio[order[i]]) != FUNCTION_I2S)
 			continue;
 
 		while (next < ARRAY_SIZE(spare) && is_taken(overlay, moved_to, spare[next]))
@@ -121,40 +116,37 @@ static char *leave_i2s_free(const struct overlay *overlay)
 											   NULL;
 }
 
-static void check_function(const struct overlay *overlay, const char *function,
+static void check_function(const struct overlay *overlay, enum gpio_function function,
 			   struct notes *warnings)
 {
 	const char *pins = NULL, *moves = NULL, *remedy = "That must stay switched off.";
 
 	for (int gpio = 0; gpio < HEADER_GPIOS; gpio++)
-		if (function_of(gpio) && !strcmp(function_of(gpio), function) &&
-		    is_taken(overlay, 0, gpio))
+		if (function_of(gpio) == function && is_taken(overlay, 0, gpio))
 			pins = pins ? format_text("%s, %d", pins, gpio) : format_text("%d", gpio);
 	if (!pins)
 		return;
 
-	if (!strcmp(function, "the HAT EEPROM"))
+	if (function == FUNCTION_EEPROM)
 		remedy = "The firmware drives those lines at boot: choose others.";
-	if (!strcmp(function, "I2S"))
+	if (function == FUNCTION_I2S)
 		moves = leave_i2s_free(overlay);
 	if (moves)
 		remedy = format_text("A sound HAT needs that. To leave it free, add %s", moves + 1);
 
-	add_note(warnings, "GPIO %s: also used by %s. %s", pins, function, remedy);
+	add_note(warnings, "GPIO %s: also used by %s. %s", pins, function_names[function], remedy);
 }
 
 void find_pin_warnings(const struct setup *setup, struct notes *warnings)
 {
-	static const char *const functions[] = { "the HAT EEPROM", "I2C", "SPI", "the UART",
-						 "I2S" };
 	const struct overlay *overlay = &setup->overlay;
 	bool is_long = false;
 
 	if (overlay->i2c_address)
 		return;
 
-	for (size_t i = 0; i < ARRAY_SIZE(functions); i++)
-		check_function(overlay, functions[i], warnings);
+	for (int function = FUNCTION_NONE + 1; function < FUNCTION_COUNT; function++)
+		check_function(overlay, function, warnings);
 
 	for (int pin = 0; pin < PIN_COUNT; pin++)
 		is_long |= overlay->gpio[pin] != UNWIRED && !is_on_short_header(overlay->gpio[pin]);

@@ -3,67 +3,6 @@
 
 #include "wiring.h"
 
-/* A Pi's HDMI takes fb0, and fb1 too where the firmware drives two monitors. */
-#define RECOMMENDED_FB	2
-
-static void print_wire(const struct wire *wire)
-{
-	if (wire->number)
-		printf("%3d", wire->number);
-	else
-		printf("   ");
-
-	printf("  %-4s  %s", wire->label, wire->place);
-	if (wire->chip)
-		printf(", through %s", wire->chip->name);
-	putchar('\n');
-}
-
-static void print_chip(const struct circuit *circuit, const struct chip *chip)
-{
-	printf("\n%s, a %s:\n", chip->name, chip->part);
-	for (int i = 0; i < circuit->wire_count; i++) {
-		const struct wire *wire = &circuit->wires[i];
-
-		if (wire->chip == chip)
-			printf("  GPIO %-2d to pin %-8s and pin %-8s to %s\n", wire->gpio,
-			       chip->pi_pins[wire->channel], chip->module_pins[wire->channel],
-			       wire->label);
-	}
-	for (int i = 0; i < chip->other_pins.count; i++)
-		printf("  %s\n", chip->other_pins.lines[i]);
-}
-
-static void print_circuit(const struct circuit *circuit)
-{
-	printf("%s\n\n", circuit->title);
-	print_paragraph(0, circuit->introduction);
-
-	printf("\n%s  Name  Goes to\n", circuit->wires[0].number ? "Pin" : "   ");
-	for (int i = 0; i < circuit->wire_count; i++)
-		print_wire(&circuit->wires[i]);
-	for (int i = 0; i < circuit->chip_count; i++)
-		print_chip(circuit, &circuit->chips[i]);
-
-	for (int i = 0; i < circuit->advice.count; i++) {
-		putchar('\n');
-		print_paragraph(0, circuit->advice.lines[i]);
-	}
-
-	puts("\nParts:");
-	for (int i = 0; i < circuit->parts.count; i++)
-		print_paragraph(2, circuit->parts.lines[i]);
-
-	if (circuit->warnings.count)
-		putchar('\n');
-	for (int i = 0; i < circuit->warnings.count; i++)
-		print_paragraph(0, format_text("Warning: %s", circuit->warnings.lines[i]));
-
-	puts("\nIn config.txt:");
-	for (int i = 0; i < circuit->config.count; i++)
-		puts(circuit->config.lines[i]);
-}
-
 static void save_drawing(const struct circuit *circuit, const char *path)
 {
 	FILE *file = fopen(path, "w");
@@ -92,12 +31,6 @@ int run_wiring(const struct options *options)
 		errx(EXIT_USAGE, "reading needs %s", parameter_of_pin(overlay, read_line));
 
 	build_circuit(&circuit, &setup, reads);
-	if (!overlay->text && !overlay_parameter(overlay, "fb"))
-		add_note(&circuit.advice,
-			 "On a Pi, add fb=%1$d to the parameters. The panel is then always "
-			 "/dev/fb%1$d, and never takes the console from HDMI.",
-			 RECOMMENDED_FB);
-
 	if (options->svg_file)
 		save_drawing(&circuit, options->svg_file);
 	else if (options->svg)

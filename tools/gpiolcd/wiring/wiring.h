@@ -16,7 +16,7 @@
 struct setup {
 	struct overlay overlay;
 	struct probe probe;
-	char error[1024];
+	char error[OVERLAY_MAX_ERROR];
 };
 
 struct notes {
@@ -24,31 +24,59 @@ struct notes {
 	int count;
 };
 
+/* What else a GPIO is for */
+enum gpio_function {
+	FUNCTION_NONE,
+	FUNCTION_EEPROM,
+	FUNCTION_I2C,
+	FUNCTION_SPI,
+	FUNCTION_UART,
+	FUNCTION_I2S,
+	FUNCTION_COUNT
+};
+
+enum rail {
+	RAIL_GROUND,
+	RAIL_5V,
+	RAIL_BACKLIGHT,	/* 5 V from a supply other than the Pi's */
+};
+
 enum wire_kind {
-	WIRE_FIXED,
-	WIRE_GPIO,
-	WIRE_POTENTIOMETER,
-	WIRE_RESISTOR,
-	WIRE_SWITCH,
 	WIRE_OPEN,
+	WIRE_GPIO,
+	WIRE_RAIL,
+	WIRE_RESISTOR,		/* to a rail, through a resistor */
+	WIRE_SOURCE,		/* from a regulator or a clock of the user's own */
+	WIRE_POTENTIOMETER,
+	WIRE_NEGATIVE,		/* the board's own negative output */
+	WIRE_SWITCH,		/* to ground, through a transistor */
+	WIRE_RESET_CIRCUIT,	/* to nothing but that */
 };
 
 /**
  * struct wire - what one of the module's pins goes to
  * @number: the pin's number, or 0 if we do not know the header
- * @label: its name
+ * @label: what the pin is for
+ * @name: and what it is called
  * @kind: what is at the other end
  * @place: that, in words
+ * @rail: for WIRE_RAIL and WIRE_RESISTOR
+ * @resistor: for WIRE_RESISTOR, its name and its value
  * @gpio: for WIRE_GPIO and WIRE_SWITCH
+ * @has_reset_circuit: R2 and C1 hold it low at power-on, and a GPIO reaches it through D1
  * @chip: the chip that it goes through, or NULL
  * @channel: and which of its channels, from 0
  */
 struct wire {
 	int number;
-	const char *label;
+	enum label label;
+	const char *name;
 	enum wire_kind kind;
 	const char *place;
+	enum rail rail;
+	const char *resistor;
 	int gpio;
+	bool has_reset_circuit;
 	const struct chip *chip;
 	int channel;
 };
@@ -79,8 +107,7 @@ struct chip {
  * @wire_count: how many
  * @chips: the buffers
  * @chip_count: how many
- * @contrast_end: the far end of the potentiometer
- * @resistor: the backlight's
+ * @board: what we know of the board
  * @advice: on the contrast, the backlight and the board
  * @parts: what to buy
  * @warnings: about the parameters
@@ -93,13 +120,16 @@ struct circuit {
 	int wire_count;
 	struct chip chips[CIRCUIT_MAX_CHIPS];
 	int chip_count;
-	const char *contrast_end;
-	const char *resistor;
+	const struct lcd_board *board;
 	struct notes advice;
 	struct notes parts;
 	struct notes warnings;
 	struct notes config;
 };
+
+#define for_each_wire(wire, circuit) \
+	for (__auto_type wire = (circuit)->wires; \
+	     (wire) < (circuit)->wires + (circuit)->wire_count; (wire)++)
 
 /* Adds a line, which is given as to printf(). */
 #define add_note(notes, ...)	add_line(notes, format_text(__VA_ARGS__))
@@ -111,10 +141,11 @@ static inline void add_line(struct notes *notes, const char *line)
 }
 
 /* pi.c */
+extern const char *const function_names[FUNCTION_COUNT];
 int header_pin_of(int gpio);
 int gpio_at_header_pin(int pin);
 bool is_pulled_up(int gpio);
-const char *function_of(int gpio);
+enum gpio_function function_of(int gpio);
 bool is_on_short_header(int gpio);
 
 /* setup.c */
@@ -134,9 +165,23 @@ void find_pin_warnings(const struct setup *setup, struct notes *warnings);
 /* buffers.c */
 void add_buffers(struct circuit *circuit, const struct setup *setup, bool reads);
 
+/* wires.c */
+#define STRAP_OHMS	"1 kOhm"
+#define RESET_OHMS	"10 kOhm"
+#define RESET_FARADS	"100 nF"
+extern const char *const rail_names[];
+void add_wires(struct circuit *circuit, const struct setup *setup);
+const struct wire *find_wire(const struct circuit *circuit, enum label label);
+
+/* advice.c */
+void add_advice(struct circuit *circuit, const struct setup *setup, bool reads);
+
 /* circuit.c */
 void build_circuit(struct circuit *circuit, const struct setup *setup, bool reads);
-void config_lines(const struct overlay *overlay, struct notes *lines);
+void config_lines(const char *spec, struct notes *lines);
+
+/* print.c */
+void print_circuit(const struct circuit *circuit);
 
 /* svg.c */
 void draw_circuit(const struct circuit *circuit, FILE *out);

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What gpiolcd makes of the words that are printed on boards and in listings."""
+
+import re
+from functools import partial
+
+from ..support import catalogue, gpiolcd
+
+# Words that mean one module beyond doubt
+CERTAIN = {
+    "LCD1602": "1602", "LCD 1602": "1602", "1602A V2.0": "1602", "2004A-V1.3": "2004",
+    "WH1602B-YYH-CTK": "1602", "WG12864I-TMI-V#N": "wg12864i", "CFAG12864B-TMI-V": "cfag12864b",
+    "12864 ST7920": "12864-st7920", "1602A I2C": "1602-i2c", "IIC/I2C QC2004A": "2004-i2c",
+    "20x4 PCF8574": "2004-i2c", "DG-24064": "dg24064", "1602 OLED": "weh001602",
+}
+# Words that can mean several: the size whose boards must all be listed
+DOUBTFUL = {
+    "12864b": "128x64", "12864B V2.0": "128x64", "qc12864b": "128x64", "128x64": "128x64",
+    "128 × 64": "128x64", "128*64": "128x64", "JHD12864E": "128x64", "LCD12864": "128x64",
+    "cfag": "128x64", "wg12846i": "128x64", "cfag12864a": "128x64", "NHD-128064": "128x64",
+    "JHD162A": "16x2", "2x16": "16x2", "TC1602A-01T": "16x2", "wp1602": "16x2",
+    "1602-i2v": "16x2", "QC2004A": "20x4", "24064": "240x64", "12232": "122x32",
+}
+# Words for a board that we do not drive, and where its owner is sent
+UNDRIVEN = {
+    "SSD1306": "ssd1306 overlay", "0.96 OLED 128x64 I2C": "ssd1306 overlay", "SH1106": "luma.oled",
+    "AiP31068": "its maker", "Grove LCD 1602": "its maker", "1602 MCP23008": "RPLCD",
+    "mcp23017": "LCDproc", "SED1335": "u8g2", "WG320240B0": "u8g2", "12864 ST7565": "luma.lcd",
+}
+
+
+def offered(text):
+    return set(re.findall(r"^  (\S+) +\d+x\d+ ", text, re.M))
+
+
+def is_taken(words, name):
+    for arguments in ([words], words.split()):
+        assert gpiolcd("wiring", *arguments).stdout.startswith(f"{name}: "), arguments
+    assert name in offered(gpiolcd("modules", *words.split()).stdout)
+
+
+def lists_every_board(words, size):
+    wanted = {name for name, its_size, _ in catalogue() if its_size == size}
+    listing, refusal = gpiolcd("modules", *words.split()), gpiolcd("wiring", words)
+    assert offered(listing.stdout) == wanted and listing.returncode == 0, listing
+    assert offered(refusal.stderr) == wanted and refusal.returncode == 2, refusal
+    assert refusal.stderr.count("If the board has") > 1 and not refusal.stdout
+
+
+def is_named_as_undriven(words, advice):
+    for done in (gpiolcd("modules", *words.split()), gpiolcd("wiring", words)):
+        text = done.stdout + done.stderr
+        assert done.returncode and not offered(text), done
+        assert re.search(f"does not drive.*{advice}", " ".join(text.split())), text
+
+
+def a_bare_size_lists_all_its_boards_though_it_is_also_a_name():
+    assert {"1602", "1602-i2c", "wp1602d"} <= offered(gpiolcd("modules", "1602").stdout)
+
+
+def a_controller_narrows_the_list():
+    assert offered(gpiolcd("modules", "128x64", "NT7108").stdout) == {
+        "wg12864i", "12864-ks0108", "gdm12864h", "cfag12864b"}
+    assert gpiolcd("wiring", "128x64 KS0108").returncode == 2
+
+
+def a_parameter_is_never_taken_for_part_of_a_name():
+    assert "dtoverlay=gpiolcd-hd44780,ws0010\n" in gpiolcd("wiring", "1602", "ws0010").stdout
+    for words in ("wg12864i invert", "1602-i2c addr=0x3f"):
+        assert gpiolcd("wiring", words).returncode == 2, words
+
+
+def cases(everything):
+    for check, table in ((is_taken, CERTAIN), (lists_every_board, DOUBTFUL),
+                         (is_named_as_undriven, UNDRIVEN)):
+        for words, wanted in table.items():
+            yield f"{words} {check.__name__}", partial(check, words, wanted)
+    for test in (a_bare_size_lists_all_its_boards_though_it_is_also_a_name,
+                 a_controller_narrows_the_list, a_parameter_is_never_taken_for_part_of_a_name):
+        yield test.__name__, test

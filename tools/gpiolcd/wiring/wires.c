@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Works out where each of a module's pins goes. */
+
+#include "wiring.h"
+
+#define GPIO_SDA	2
+#define GPIO_SCL	3
+
+const char *const rail_names[] = {
+	[RAIL_GROUND] = "ground",
+	[RAIL_5V] = "5 V",
+	[RAIL_BACKLIGHT] = "a separate 5 V supply",
+};
+
+/* The labels of the bus's own signals. The others have LABEL_END. */
+static const enum label signal_labels[PIN_COUNT] = {
+	LABEL_DB0, LABEL_DB1, LABEL_DB2, LABEL_DB3, LABEL_DB4, LABEL_DB5, LABEL_DB6, LABEL_DB7,
+	[PIN_RS] = LABEL_RS, [PIN_RW] = LABEL_RW, [PIN_E] = LABEL_E, [PIN_CS1] = LABEL_CS1,
+	[PIN_CS2] = LABEL_CS2, [PIN_CS3] = LABEL_CS3, [PIN_RES] = LABEL_RES, [PIN_CL] = LABEL_CL,
+	[PIN_E2] = LABEL_E2,
+};
+
+static const char *const label_names[LABEL_COUNT] = {
+	[LABEL_SDA] = "SDA", [LABEL_SCL] = "SCL", [LABEL_VSS] = "VSS", [LABEL_GND] = "GND",
+	[LABEL_VDD] = "VDD", [LABEL_VCC] = "VCC", [LABEL_VO] = "VO", [LABEL_VEE] = "VEE",
+	[LABEL_VOUT] = "VOUT", [LABEL_VBT] = "VBT", [LABEL_PSB] = "PSB", [LABEL_FS] = "FS",
+	[LABEL_A] = "A", [LABEL_K] = "K", [LABEL_FG] = "FG", [LABEL_NC] = "NC",
+};
+
+static void set_place(struct wire *wire, enum wire_kind kind, const char *place)
+{
+	wire->kind = kind;
+	wire->place = place;
+}
+
+static void leave_open(struct wire *wire)
+{
+	set_place(wire, WIRE_OPEN, "not connected");
+}
+
+/* @remark follows the rail's name, and may be empty. */
+static void connect_rail(struct wire *wire, enum rail rail, const char *remark)
+{
+	set_place(wire, WIRE_RAIL, format_text("%s%s", rail_names[rail], remark));
+	wire->rail = rail;
+}
+
+static void connect_resistor(struct wire *wire, enum rail rail, const char *name, const char *value)
+{
+	set_place(wire, WIRE_RESISTOR, format_text("%s through %s", rail_names[rail], name));
+	wire->rail = rail;
+	wire->resistor = format_text("%s: %s", name, value);
+}
+
+static void connect_gpio(struct wire *wire, int gpio)
+{
+	set_place(wire, WIRE_GPIO,
+		  format_text("GPIO %d, header pin %d", gpio, header_pin_of(gpio)));
+	wire->gpio = gpio;
+}
+
+/* A pin of the bus that no GPIO drives */
+static void strap_signal(struct wire *wire, const struct setup *setup, enum pin pin)
+{
+	bool resets_low = overlay_has(&setup->overlay, "gpiolcd,bus-80");
+
+	if (wire->has_reset_circuit)
+		set_place(wire, WIRE_RESET_CIRCUIT, "R2 and C1");
+	else if (pin == PIN_RW || (pin == PIN_RES && resets_low))
+		connect_rail(wire, RAIL_GROUND, "");
+	else if (pin == PIN_RES || pin == PIN_E)
+		connect_rail(wire, RAIL_5V, "");
+	else if (pin == PIN_CL)
+		set_place(wire, WIRE_SOURCE, "your own 2 kHz clock, at 5 V");
+	else if (pin < PIN_DB4)
+		leave_open(wire);	/* The chips that can do without these pull them up. */
+	else
+		errx(EXIT_PROBLEM, "the overlay leaves %s without a signal", wire->name);
+}
+
+static void connect_signal(struct wire *wire, const struct setup *setup)
+{
+	const struct overlay *overlay = &setup->overlay;
+	enum pin pin = 0;
+
+	while (signal_labels[pin] != wire->label)
+		pin++;
+
+	wire->name = label_of_pin(setup, pin);
+	wire->has_reset_circuit =
+		pin == PIN_RES && controllers[overlay->module->controller].needs_reset;
+
+	if (overlay->gpio[pin] != UNWIRED)
+		connect_gpio(wire, overlay->gpio[pin]);
+	else
+		strap_signal(wire, setup, pin);
+}
+
+static void connect_cathode(struct wire *wire, const struct overlay *overlay)
+{
+	int gpio = overlay->gpio[PIN_BL];
+
+	connect_rail(wire, RAIL_GROUND, "");
+	if (gpio == UNWIRED)
+		return;
+
+	set_place(wire, WIRE_SWITCH,
+		  format_text("ground through Q1, switched by GPIO %d, header pin %d", gpio,
+			      header_pin_of(gpio)));
+	wire->gpio = gpio;
+}
+
+/* There is no default, so a label that this does not know stops the build. */
+static void connect_pin(struct wire *wire, const struct setup *setup, const struct lcd_board *board)
+{
+	switch (wire->label) {
+	case LABEL_DB0 ... LABEL_E2:
+		connect_signal(wire, setup);
+		break;
+	case LABEL_SDA:
+		connect_gpio(wire, GPIO_SDA);
+		break;
+	case LABEL_SCL:
+		connect_gpio(wire, GPIO_SCL);
+		break;
+	case LABEL_VSS:
+	case LABEL_GND:
+		connect_rail(wire, RAIL_GROUND, ", header pin 6");
+		break;
+	case LABEL_VDD:
+	case LABEL_VCC:
+		connect_rail(wire, RAIL_5V, ", header pin 2");
+		break;
+	case LABEL_VO:
+		set_place(wire, WIRE_POTENTIOMETER, "the wiper of RV1");
+		break;
+	case LABEL_VEE:
+		set_place(wire, WIRE_NEGATIVE, board->end_stop ? "NEGATIVE output: to R2 only" :
+								 "NEGATIVE output: to RV1 only");
+		break;
+	case LABEL_VBT:
+		set_place(wire, WIRE_SOURCE, "2.5 V, from a regulator");
+		break;
+	case LABEL_PSB:
+		/* Some boards tie it to a rail themselves, so a plain wire could be a short. */
+		connect_resistor(wire, RAIL_5V, "R2", STRAP_OHMS);
+		break;
+	case LABEL_FS:
+		if (overlay_number(&setup->overlay, "gpiolcd,font-width", 8) == 6)
+			connect_rail(wire, RAIL_5V, ", for 6 dots a byte");
+		else
+			connect_rail(wire, RAIL_GROUND, ", for 8 dots a byte");
+		break;
+	case LABEL_A:
+		connect_resistor(wire, board->has_separate_backlight ? RAIL_BACKLIGHT : RAIL_5V, "R1",
+				 board->resistor ?: "100 Ohm to begin with");
+		break;
+	case LABEL_K:
+		connect_cathode(wire, &setup->overlay);
+		break;
+	case LABEL_VOUT:
+	case LABEL_FG:
+	case LABEL_NC:
+		leave_open(wire);
+		break;
+	case LABEL_END:
+	case LABEL_COUNT:
+		abort();
+	}
+}
+
+static void add_wire(struct circuit *circuit, const struct setup *setup, enum label label,
+		     int number)
+{
+	struct wire *wire = &circuit->wires[circuit->wire_count++];
+
+	*wire = (struct wire){ .number = number, .label = label, .name = label_names[label] };
+	connect_pin(wire, setup, circuit->board);
+}
+
+/* Whether a module has a pin, even if the overlay gives it no GPIO */
+static bool has_signal(const struct setup *setup, enum pin pin)
+{
+	const struct overlay *overlay = &setup->overlay;
+
+	if (!signal_labels[pin])
+		return false;
+
+	return overlay->gpio[pin] != UNWIRED || pin == PIN_RW ||
+	       (pin == PIN_RES && !overlay->text) || (pin == PIN_E && setup_is_80_family(setup)) ||
+	       (pin == PIN_CL && dt_prop(overlay->overrides, "ext_cl"));
+}
+
+/* The pins that any parallel board with this controller has, whatever their order */
+static void add_expected_wires(struct circuit *circuit, const struct setup *setup)
+{
+	enum label strap = controllers[setup->overlay.module->controller].strap;
+
+	add_wire(circuit, setup, LABEL_VSS, 0);
+	add_wire(circuit, setup, LABEL_VDD, 0);
+	for (int pin = 0; pin < PIN_COUNT; pin++)
+		if (has_signal(setup, pin))
+			add_wire(circuit, setup, signal_labels[pin], 0);
+	if (strap)
+		add_wire(circuit, setup, strap, 0);
+}
+
+void add_wires(struct circuit *circuit, const struct setup *setup)
+{
+	const struct lcd_board *board = circuit->board;
+
+	if (!board->is_numbered && board->link != LINK_I2C)
+		add_expected_wires(circuit, setup);
+
+	for (int i = 0; board->pins[i]; i++)
+		add_wire(circuit, setup, board->pins[i], board->is_numbered ? i + 1 : 0);
+
+	if (board->has_separate_backlight) {
+		add_wire(circuit, setup, LABEL_A, 0);
+		add_wire(circuit, setup, LABEL_K, 0);
+	}
+}
+
+/* Returns NULL if the board has no such pin. */
+const struct wire *find_wire(const struct circuit *circuit, enum label label)
+{
+	for_each_wire(wire, circuit)
+		if (wire->label == label)
+			return wire;
+
+	return NULL;
+}

@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Wrong advice here can destroy a module or a Pi. Give a header only from a source
+ * that you have read, and leave out whatever that source does not say. Each header is
+ * stated a second time in tests/system/circuits.py.
+ */
+
+#include "boards.h"
+
+#define DATA_LINES \
+	LABEL_DB0, LABEL_DB1, LABEL_DB2, LABEL_DB3, LABEL_DB4, LABEL_DB5, LABEL_DB6, LABEL_DB7
+
+/* Pins 1 to 14 of most boards */
+#define USUAL_14_PINS	LABEL_VSS, LABEL_VDD, LABEL_VO, LABEL_RS, LABEL_RW, LABEL_E, DATA_LINES
+
+#define NO_SHEET	"None: boards differ"
+
+#define CHARACTER_CONTRAST	"VO is near 1 V. Keep it between 0 and 5 V."
+#define KS0108_CONTRAST		"VDD - VO is about 9 V; your module's sheet has the limit."
+#define T6963C_CONTRAST \
+	"VDD - VO is roughly 12 V for 64 rows and 18 V for 128; your module's sheet has the limit."
+#define ST7920_CONTRAST \
+	"VO is positive, 3 to 7 V. Many boards have a trimmer of their own: then leave VO open."
+
+#define T6963C_NEGATIVE	"about -10 V for 64 rows, or -15 V for 128"
+
+#define CHARACTER_WITHOUT_BUFFER \
+	"Most tutorials leave the buffer out, and wire the GPIOs straight to the module with R/W " \
+	"grounded. That usually works, because a genuine HD44780U takes 2.2 V for a high. It has " \
+	"three risks. The module's pull-ups leak up to 0.25 mA from 5 V into each GPIO. Some " \
+	"clones need 3.5 V, and show nothing. And if the R/W wire comes loose, the module drives " \
+	"5 V into the Pi, which can destroy it."
+#define ST7920_WITHOUT_BUFFER \
+	"The ST7920 chip itself runs from 2.7 V. So a board that is sold for 3.3 V needs no buffer, " \
+	"if you use 3.3 V wherever this circuit says 5 V."
+
+#define SUPPLY_FIRST_CAUTION	"Pin 1 is VDD and pin 2 is VSS: the reverse of most 12864s. "
+
+const struct lcd_board ordinary_character_board = {
+	.is_numbered = true,
+	.pins = { USUAL_14_PINS, LABEL_A, LABEL_K },
+	.labels = "16 pins in one row: 1 is VSS or GND, 2 is VDD, and 15 and 16 are A and K",
+	.contrast_supply = CONTRAST_GROUND,
+	.contrast = CHARACTER_CONTRAST,
+	.without_buffer = CHARACTER_WITHOUT_BUFFER,
+	.caution = "A few boards have A and K the other way round: go by their labels. If a small "
+		   "board with four pins is soldered to the back, this is the wrong circuit: see "
+		   "'gpiolcd modules i2c'.",
+	.source = "Winstar's WH1602B sheet; the University of Florida's LCD manual",
+};
+
+const struct lcd_board unknown_character_board = {
+	.pins = { LABEL_VO, LABEL_A, LABEL_K },
+	.labels = "RS, R/W and one E, often on two rows of pins",
+	.contrast_supply = CONTRAST_GROUND,
+	.contrast = CHARACTER_CONTRAST,
+	.without_buffer = CHARACTER_WITHOUT_BUFFER,
+	.source = NO_SHEET,
+};
+
+const struct lcd_board two_enables_board = {
+	.pins = { LABEL_VO, LABEL_A, LABEL_K },
+	.labels = "E1 and E2, usually on two rows of nine pins",
+	.contrast_supply = CONTRAST_GROUND,
+	.contrast = CHARACTER_CONTRAST,
+	.without_buffer = CHARACTER_WITHOUT_BUFFER,
+	.caution = "Its header is nothing like that of a 1602. E is marked E1.",
+	.source = NO_SHEET,
+};
+
+const struct lcd_board backpack_board = {
+	.link = LINK_I2C,
+	.pins = { LABEL_GND, LABEL_VCC, LABEL_SDA, LABEL_SCL },
+	.labels = "GND, VCC, SDA and SCL, and a chip marked PCF8574 on its back",
+	.caution = "A PCF8574A answers at 0x3f: add addr=0x3f. A backpack feeds pin 1 with ground, "
+		   "so it reverses the supply of a WP1602D.",
+	.source = "NXP's PCF8574 sheet; the wirings in the duinoWitchery hd44780 library",
+};
+
+const struct lcd_board weh001602_board = {
+	.is_oled = true,
+	.is_numbered = true,
+	.pins = { LABEL_VSS, LABEL_VDD, LABEL_NC, LABEL_RS, LABEL_RW, LABEL_E, DATA_LINES, LABEL_NC,
+		  LABEL_NC },
+	.labels = "pins 3, 15 and 16 marked NC, and is an OLED",
+	.without_buffer = "This module also runs from 3.3 V. If you feed VDD from 3.3 V, header pin "
+			  "1, and not from 5 V, it needs no buffer.",
+	.source = "Winstar's WEH001602 sheet",
+};
+
+const struct lcd_board wp1602d_board = {
+	.is_numbered = true,
+	.pins = { LABEL_VDD, LABEL_VSS, LABEL_VBT, LABEL_RS, LABEL_RW, LABEL_E, DATA_LINES },
+	.labels = "14 pins: 1 is VDD, 2 is VSS, and 3 is VBT",
+	.caution = "Pin 1 is VDD and pin 2 is VSS: the reverse of other character modules. VBT sets "
+		   "the brightness, 2 to 3 V. It may draw 20 mA, too much for a 10 kOhm "
+		   "potentiometer, so use a regulator.",
+	.source = "Winstar's WP1602D sheet",
+};
+
+const struct lcd_board st7920_12864_board = {
+	.is_numbered = true,
+	.pins = { USUAL_14_PINS, LABEL_PSB, LABEL_NC, LABEL_RES, LABEL_VOUT, LABEL_A, LABEL_K },
+	.labels = "20 pins: 1 is GND, 15 is PSB and 16 is NC; it is often marked 12864B or QC12864B",
+	.contrast_supply = CONTRAST_GROUND,
+	.contrast = ST7920_CONTRAST,
+	.without_buffer = ST7920_WITHOUT_BUFFER,
+	.source = "Sitronix's ST7920 sheet; a vendor's pin table for the LCD12864-ST",
+};
+
+const struct lcd_board unknown_st7920_board = {
+	.pins = { LABEL_VO, LABEL_A, LABEL_K },
+	.labels = "RS, R/W and E but no chip select, and ST7920 in the listing; PSB may be missing",
+	.contrast_supply = CONTRAST_GROUND,
+	.contrast = ST7920_CONTRAST,
+	.without_buffer = ST7920_WITHOUT_BUFFER,
+	.source = NO_SHEET,
+};
+
+const struct lcd_board wg12864i_board = {
+	.is_numbered = true,
+	.pins = { USUAL_14_PINS, LABEL_CS1, LABEL_CS2, LABEL_RES, LABEL_VEE, LABEL_A, LABEL_K },
+	.labels = "20 pins: 1 is VSS, 4 is D/I, and 15 and 16 are CS1 and CS2",
+	.contrast_supply = CONTRAST_VEE,
+	.contrast = "VDD - VO is about 9 V, and must never pass 16.7 V.",
+	.resistor = "2.7 Ohm, 0.5 W",
+	.caution = "RS is marked D/I.",
+	.source = "Winstar's WG12864I sheet",
+};
+
+const struct lcd_board ks0108_ground_first_board = {
+	.is_numbered = true,
+	.pins = { USUAL_14_PINS, LABEL_CS1, LABEL_CS2, LABEL_RES, LABEL_VEE, LABEL_A, LABEL_K },
+	.labels = "20 pins: 1 is VSS or GND, 7 is DB0, and 15 and 16 are CS1 and CS2",
+	.contrast_supply = CONTRAST_VEE,
+	.contrast = KS0108_CONTRAST,
+	.caution = "RS may be marked D/I. If the halves are swapped, add cs_low. Some boards have A "
+		   "and K the other way round: go by their labels.",
+	.source = "panel B of the Arduino GLCD library's manual; J. Valvano's AGM1264F notes",
+};
+
+const struct lcd_board gdm12864h_board = {
+	.is_numbered = true,
+	.pins = { LABEL_VDD, LABEL_VSS, LABEL_VO, DATA_LINES, LABEL_CS2, LABEL_CS1, LABEL_RES,
+		  LABEL_RW, LABEL_RS, LABEL_E, LABEL_VEE, LABEL_A, LABEL_K },
+	.labels = "20 pins: 1 is VDD, 2 is VSS, 4 is DB0, and 17 is E",
+	.contrast_supply = CONTRAST_VEE,
+	.contrast = KS0108_CONTRAST,
+	.caution = SUPPLY_FIRST_CAUTION "Sources differ on which select is the left half: if the "
+		   "halves are swapped, swap the wires of pins 12 and 13.",
+	.source = "Linux's cfag12864b documentation; J. Valvano's GDM12864H notes",
+};
+
+/* Linux's driver selects the left half by taking pin 12 low, though its document calls that CS2. */
+const struct lcd_board cfag12864b_board = {
+	.is_numbered = true,
+	.pins = { LABEL_VDD, LABEL_VSS, LABEL_VO, DATA_LINES, LABEL_CS1, LABEL_CS2, LABEL_RES,
+		  LABEL_RW, LABEL_RS, LABEL_E, LABEL_VEE, LABEL_A, LABEL_K },
+	.labels = "20 pins: 1 is VDD, 2 is VSS, 4 is DB0, and 17 is E; it is marked CFAG12864B",
+	.contrast_supply = CONTRAST_VEE,
+	.contrast = KS0108_CONTRAST,
+	.caution = SUPPLY_FIRST_CAUTION "A board that is marked only 12864B is another kind, which "
+		   "this circuit would destroy. Pin 12 selects the left half, whatever it is marked.",
+	.source = "Linux's cfag12864b driver, and its documentation",
+};
+
+const struct lcd_board ks0108_three_selects_board = {
+	.pins = { LABEL_VO, LABEL_VEE, LABEL_A, LABEL_K },
+	.labels = "three selects: CS1, CS2 and CS3",
+	.contrast_supply = CONTRAST_VEE,
+	.contrast = KS0108_CONTRAST,
+	.caution = "If the selects are active high, add cs_low=off.",
+	.source = "The selects only: openGLCD's HJ19264A, and u8g2's ERM19264",
+};
+
+const struct lcd_board ks0108_encoded_board = {
+	.pins = { LABEL_VO, LABEL_VEE, LABEL_A, LABEL_K },
+	.labels = "192 dots across but only two selects, CSA and CSB",
+	.contrast_supply = CONTRAST_VEE,
+	.contrast = KS0108_CONTRAST,
+	.caution = "CS1 is marked CSA, and CS2 CSB.",
+	.source = "The selects only: openGLCD's JHD19264A",
+};
+
+const struct lcd_board unknown_t6963c_board = {
+	.pins = { LABEL_VO, LABEL_VEE, LABEL_A, LABEL_K },
+	.labels = "/WR, /RD, /CE, C/D and FS",
+	.contrast_supply = CONTRAST_VEE_OR_OWN,
+	.negative_supply = T6963C_NEGATIVE,
+	.contrast = T6963C_CONTRAST,
+	.caution = "The supply is often on pins 2 and 3, and not on 1 and 2.",
+	.source = NO_SHEET,
+};
+
+/* Its LEDs drop 3.9 to 4.3 V at 660 mA, so 1.8 Ohm passes about 500 mA. */
+const struct lcd_board dg24064_board = {
+	.is_numbered = true,
+	.pins = { LABEL_FG, LABEL_VSS, LABEL_VDD, LABEL_VO, LABEL_RW, LABEL_E, LABEL_CS1, LABEL_RS,
+		  LABEL_NC, LABEL_RES, DATA_LINES, LABEL_FS, LABEL_NC },
+	.labels = "20 pins: 1 is FG, 2 is VSS, 3 is VCC, 5 is /WR, 9 is NC, and 19 is FS",
+	.contrast_supply = CONTRAST_OWN_NEGATIVE,
+	.negative_supply = "about -10 V",
+	.contrast = T6963C_CONTRAST,
+	.resistor = "1.8 Ohm, 2 W",
+	.has_separate_backlight = true,
+	.caution = "The supply is on pins 2 and 3. VO is marked VLCD. The backlight is not on the "
+		   "header. It is rated at 660 mA, which is too much to take from the Pi.",
+	.source = "Data Vision's DG-24064 sheet",
+};
+
+/* With the end stop, a potentiometer of 10 to 20 kOhm reaches 13.6 to 14.3 V of the 15. */
+const struct lcd_board wg24064b_board = {
+	.is_numbered = true,
+	.pins = { USUAL_14_PINS, LABEL_CS1, LABEL_RES, LABEL_VEE, LABEL_FG, LABEL_A, LABEL_K },
+	.labels = "20 pins: 4 is RS, 6 is E, and 15 is the one select; no /WR or FS",
+	.contrast_supply = CONTRAST_VEE,
+	.end_stop = "1 kOhm",
+	.contrast = "VDD - VO is about 12.5 V, and must never pass 15 V. VEE is -10 V, so without "
+		    "R2 the end of RV1's travel would reach that limit.",
+	.resistor = "15 Ohm, 0.5 W",
+	.caution = "It is unreadable unlit. The 1.2 and 1.8 Ohm in its sheet would burn the white LED, "
+		   "which takes 125 mA at most. Pins 19 and 20 are marked A/REV and K/FG.",
+	.source = "Winstar's WG24064B sheet",
+};
+
+const struct lcd_board unknown_lc7981_board = {
+	.pins = { LABEL_VO, LABEL_VEE, LABEL_A, LABEL_K },
+	.labels = "RS, R/W, E and one /CS, and a chip marked LC7981 or HD61830",
+	.contrast_supply = CONTRAST_VEE_OR_OWN,
+	.negative_supply = "the voltage that your module's sheet gives",
+	.contrast = "VO is negative; your module's sheet has the voltage and its limit.",
+	.caution = "If dark and light are swapped, add positive.",
+	.source = NO_SHEET,
+};
+
+const struct lcd_board wg12232a_board = {
+	.is_numbered = true,
+	.pins = { LABEL_VSS, LABEL_VDD, LABEL_VO, LABEL_RS, LABEL_CS1, LABEL_CS2, LABEL_NC,
+		  LABEL_NC, LABEL_RW, DATA_LINES, LABEL_RES, LABEL_A, LABEL_K },
+	.labels = "20 pins: 4 is A0, 5 and 6 are CS1 and CS2, and 7 and 8 are NC",
+	.contrast_supply = CONTRAST_GROUND,
+	.contrast = "VDD - VO is about 4.6 V. Keep VO between 0 and 5 V.",
+	.resistor = "6.8 Ohm",
+	.caution = "RS is marked A0.",
+	.source = "Winstar's WG12232A sheet",
+};
+
+const struct lcd_board pg12232_board = {
+	.is_numbered = true,
+	.pins = { LABEL_VSS, LABEL_VDD, LABEL_VO, LABEL_RS, LABEL_CS1, LABEL_CS2, LABEL_CL, LABEL_E,
+		  LABEL_RW, DATA_LINES, LABEL_RES, LABEL_A, LABEL_K },
+	.labels = "20 pins: 4 is A0, 5 and 6 are CS1 and CS2, 7 is CL, and 8 is E",
+	.contrast_supply = CONTRAST_OWN_NEGATIVE,
+	.negative_supply = "between -1.3 V and -8 V, such as the -5 V of an ICL7660",
+	.contrast = "VDD - VO is about 6.3 V. The negative supply must lie between -1.3 V and -8 V.",
+	.resistor = "6.8 Ohm",
+	.caution = "RS is marked A0, and VO Vee. It has no CL from power-on until the driver starts, "
+		   "which puts DC on the glass: do not leave it powered without its driver.",
+	.source = "Powertip's PG12232 sheet",
+};

@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The electrical side of the modules: their pins, their supplies, and how to tell them apart. */
+#ifndef BOARDS_H
+#define BOARDS_H
+
+#include <stdbool.h>
+
+/* What a pin of a board is for. On an 80-family bus, RW is /WR and E is /RD. */
+enum label {
+	LABEL_END,
+	LABEL_DB0, LABEL_DB1, LABEL_DB2, LABEL_DB3, LABEL_DB4, LABEL_DB5, LABEL_DB6, LABEL_DB7,
+	LABEL_RS, LABEL_RW, LABEL_E, LABEL_CS1, LABEL_CS2, LABEL_CS3, LABEL_RES, LABEL_CL, LABEL_E2,
+	LABEL_SDA, LABEL_SCL,
+	LABEL_VSS, LABEL_GND, LABEL_VDD, LABEL_VCC,
+	LABEL_VO,	/* the contrast */
+	LABEL_VEE,	/* a negative voltage that the board makes */
+	LABEL_VOUT,	/* a positive one */
+	LABEL_VBT,	/* a PLED's brightness */
+	LABEL_PSB,	/* an ST7920's choice of bus */
+	LABEL_FS,	/* a T6963C's choice of font */
+	LABEL_A, LABEL_K,
+	LABEL_FG,	/* the metal frame */
+	LABEL_NC,
+	LABEL_COUNT
+};
+
+#define BOARD_MAX_PINS	20
+
+/* How a board is joined to the Pi */
+enum link {
+	LINK_PARALLEL,
+	LINK_I2C,
+};
+
+/* Where the contrast potentiometer's far end goes. Its near end is on 5 V. */
+enum contrast_supply {
+	CONTRAST_NONE,
+	CONTRAST_GROUND,
+	CONTRAST_VEE,
+	CONTRAST_OWN_NEGATIVE,
+	CONTRAST_VEE_OR_OWN,
+	CONTRAST_UNKNOWN,
+};
+
+/**
+ * struct lcd_board - the electrical side of one or more modules
+ * @link: how it is joined to the Pi
+ * @is_oled: it gives its own light, so it has neither a contrast pin nor a backlight
+ * @is_numbered: a source confirms its header, and @pins is that, from pin 1
+ * @pins: otherwise, the labels to expect besides the supply, the bus and the chip's strap
+ * @labels: how to recognise the board
+ * @contrast_supply: where the far end of the contrast potentiometer goes
+ * @end_stop: a resistor that must go between the two, or NULL
+ * @negative_supply: what a negative supply of the user's own must give, or NULL
+ * @contrast: the voltages on the contrast pin, and their limits
+ * @resistor: the backlight's series resistor at 5 V; NULL if we do not know it
+ * @has_separate_backlight: the backlight is not on the header, and needs a supply of its own
+ * @without_buffer: what to know before leaving the buffers out; NULL if that is never sound
+ * @caution: what else to know before wiring it, or NULL
+ * @source: where these facts are from
+ */
+struct lcd_board {
+	enum link link;
+	bool is_oled;
+	bool is_numbered;
+	enum label pins[BOARD_MAX_PINS + 1];
+	const char *labels;
+	enum contrast_supply contrast_supply;
+	const char *end_stop;
+	const char *negative_supply;
+	const char *contrast;
+	const char *resistor;
+	bool has_separate_backlight;
+	const char *without_buffer;
+	const char *caution;
+	const char *source;
+};
+
+extern const struct lcd_board ordinary_character_board, unknown_character_board, two_enables_board,
+	backpack_board, weh001602_board, wp1602d_board, st7920_12864_board, unknown_st7920_board,
+	wg12864i_board, ks0108_ground_first_board, gdm12864h_board, cfag12864b_board,
+	ks0108_three_selects_board, ks0108_encoded_board, unknown_t6963c_board, dg24064_board,
+	wg24064b_board, unknown_lc7981_board, wg12232a_board, pg12232_board;
+
+#endif
