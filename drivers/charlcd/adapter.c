@@ -377,6 +377,10 @@ void gpiolcd_adapter_follow(const struct gpiolcd_text_display *display, bool lig
 	if (!private)
 		return;
 
+	/* charlcd's first open clears the screen, which is right only while that has its banner. */
+	if (!display->has_banner)
+		WRITE_ONCE(private->must_clear, false);
+
 	light = READ_ONCE(private->flags) & CHARLCD_FLAG_LIGHT;
 	if (light_too) {
 		light = (flags & GPIOLCD_BACKLIGHT) && !(flags & GPIOLCD_FLASHING) ?

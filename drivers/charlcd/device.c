@@ -66,7 +66,8 @@ EXPORT_SYMBOL_GPL(gpiolcd_charlcd_render);
 void gpiolcd_text_light_switched(struct gpiolcd_text_display *display)
 {
 	if (display->screen.flags & GPIOLCD_FLASHING)
-		mod_delayed_work(system_unbound_wq, &display->flash_work, GPIOLCD_FLASH_JIFFIES);
+		mod_delayed_work(system_power_efficient_wq, &display->flash_work,
+				 GPIOLCD_FLASH_JIFFIES);
 	gpiolcd_adapter_follow(display, true);
 }
 
@@ -94,8 +95,21 @@ static void gpiolcd_text_switch_light(struct gpiolcd_core *core, bool on)
 	mutex_unlock(&gpiolcd_text_lock);
 }
 
+static bool gpiolcd_text_wants_light(struct gpiolcd_core *core)
+{
+	struct gpiolcd_text_display *display = core->front;
+	bool on;
+
+	mutex_lock(&gpiolcd_text_lock);
+	on = display->screen.flags & GPIOLCD_BACKLIGHT;
+	mutex_unlock(&gpiolcd_text_lock);
+
+	return on;
+}
+
 static const struct gpiolcd_front_ops gpiolcd_text_front_ops = {
 	.light_switched = gpiolcd_text_switch_light,
+	.wants_light = gpiolcd_text_wants_light,
 };
 
 static void gpiolcd_text_free(struct kref *ref)

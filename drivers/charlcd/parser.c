@@ -10,12 +10,6 @@
 
 #include "terminal.h"
 
-#define ASCII_BEL	0x07
-#define ASCII_CAN	0x18
-#define ASCII_SUB	0x1a
-#define ASCII_ESC	0x1b
-#define ASCII_DEL	0x7f
-
 /* The Linux console's "ESC ] P nrrggbb" has no terminator. */
 #define GPIOLCD_PALETTE_DIGITS	7
 

@@ -134,29 +134,47 @@ struct gpiolcd_wishes {
 	u8 likeness[GPIOLCD_MAX_CELLS];
 };
 
-/*
- * Picks at most @room characters to have a glyph. Among equals, those that have one
- * already keep it, and then the first on the screen win. Returns how many.
+/**
+ * struct gpiolcd_picks - the characters that are to have a glyph
+ * @room: how many slots there are for them
+ * @count: how many have been picked
+ * @shapes: the characters
  */
-static unsigned int gpiolcd_pick(const struct gpiolcd_wishes *wishes, const u16 *slot_points,
-				 unsigned int room, u16 *picked)
+struct gpiolcd_picks {
+	unsigned int room;
+	unsigned int count;
+	u16 shapes[GPIOLCD_SLOTS];
+};
+
+/* Picks the characters of one likeness, in the order of the screen; with @among, only those. */
+static void gpiolcd_pick_some(struct gpiolcd_picks *picks, const struct gpiolcd_wishes *wishes,
+			      enum gpiolcd_likeness likeness, const u16 *among)
 {
-	unsigned int count = 0, rank, cell;
 	u8 rows[GPIOLCD_GLYPH_ROWS];
+	unsigned int cell;
 
-	for (rank = 0; rank < 2 * GPIOLCD_EXACT; rank++) {
-		for (cell = 0; cell < wishes->count && count < room; cell++) {
-			u16 shape = wishes->shapes[cell];
-			bool is_new = gpiolcd_index_of(slot_points, GPIOLCD_SLOTS, shape) < 0;
+	for (cell = 0; cell < wishes->count && picks->count < picks->room; cell++) {
+		u16 shape = wishes->shapes[cell];
 
-			if (2U * wishes->likeness[cell] + is_new == rank &&
-			    gpiolcd_index_of(picked, count, shape) < 0 &&
-			    gpiolcd_font_glyph(shape, rows))
-				picked[count++] = shape;
-		}
+		if (wishes->likeness[cell] != likeness ||
+		    (among && gpiolcd_index_of(among, GPIOLCD_SLOTS, shape) < 0))
+			continue;
+		if (gpiolcd_index_of(picks->shapes, picks->count, shape) < 0 &&
+		    gpiolcd_font_glyph(shape, rows))
+			picks->shapes[picks->count++] = shape;
 	}
+}
 
-	return count;
+/* The least readable come first. Among equals, those that have a glyph already keep it. */
+static void gpiolcd_pick(struct gpiolcd_picks *picks, const struct gpiolcd_wishes *wishes,
+			 const u16 *slot_points)
+{
+	enum gpiolcd_likeness likeness;
+
+	for (likeness = GPIOLCD_UNREADABLE; likeness < GPIOLCD_EXACT; likeness++) {
+		gpiolcd_pick_some(picks, wishes, likeness, slot_points);
+		gpiolcd_pick_some(picks, wishes, likeness, NULL);
+	}
 }
 
 /* An empty slot, or else one that is not @taken */
@@ -180,30 +198,30 @@ static int gpiolcd_free_slot(const u16 *slot_points, unsigned long taken)
 static void gpiolcd_fill_slots(const struct gpiolcd_wishes *wishes, u16 *slot_points,
 			       struct gpiolcd_picture *picture)
 {
-	unsigned int room = GPIOLCD_SLOTS, count, i;
-	u16 picked[GPIOLCD_SLOTS];
+	struct gpiolcd_picks picks = { .room = GPIOLCD_SLOTS };
+	unsigned int i;
 	int slot;
 
 	for (slot = 0; slot < GPIOLCD_SLOTS; slot++) {
 		if (picture->user_slots & BIT(slot)) {
 			slot_points[slot] = 0;
-			room--;
+			picks.room--;
 		}
 	}
 
-	count = gpiolcd_pick(wishes, slot_points, room, picked);
+	gpiolcd_pick(&picks, wishes, slot_points);
 	picture->slots = picture->user_slots;
 	for (slot = 0; slot < GPIOLCD_SLOTS; slot++)
-		if (gpiolcd_index_of(picked, count, slot_points[slot]) >= 0)
+		if (gpiolcd_index_of(picks.shapes, picks.count, slot_points[slot]) >= 0)
 			picture->slots |= BIT(slot);
 
-	for (i = 0; i < count; i++) {
-		slot = gpiolcd_index_of(slot_points, GPIOLCD_SLOTS, picked[i]);
+	for (i = 0; i < picks.count; i++) {
+		slot = gpiolcd_index_of(slot_points, GPIOLCD_SLOTS, picks.shapes[i]);
 		if (slot < 0)
 			slot = gpiolcd_free_slot(slot_points, picture->slots);
-		slot_points[slot] = picked[i];
+		slot_points[slot] = picks.shapes[i];
 		picture->slots |= BIT(slot);
-		gpiolcd_font_glyph(picked[i], picture->glyphs[slot]);
+		gpiolcd_font_glyph(picks.shapes[i], picture->glyphs[slot]);
 	}
 }
 
@@ -216,7 +234,7 @@ void gpiolcd_render(const struct gpiolcd_screen *screen, u16 slot_points[GPIOLCD
 
 	picture->flags = screen->flags;
 	picture->cursor = gpiolcd_cursor_cell(screen);
-	picture->user_slots = screen->user_slots;
+	picture->user_slots = 0;
 	memcpy(picture->glyphs, screen->user_glyphs, sizeof(picture->glyphs));
 
 	for (cell = 0; cell < wishes.count; cell++) {
@@ -228,7 +246,7 @@ void gpiolcd_render(const struct gpiolcd_screen *screen, u16 slot_points[GPIOLCD
 		if (wishes.likeness[cell] != GPIOLCD_EXACT)
 			wishes.shapes[cell] = gpiolcd_same_shape(point);
 
-		/* The user's slots are those defined, and those that a cell asks for by code. */
+		/* A glyph of the user's holds its slot only while a cell shows it. */
 		if (picture->codes[cell] < GPIOLCD_SLOT_CODES)
 			picture->user_slots |= BIT(picture->codes[cell] % GPIOLCD_SLOTS);
 	}

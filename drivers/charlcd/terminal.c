@@ -13,16 +13,19 @@
 
 #include "terminal.h"
 
-#define ASCII_BEL		0x07
-#define ASCII_SO		0x0e
-#define ASCII_SI		0x0f
-
 #define GPIOLCD_TAB_WIDTH	8
 
 /* The modes of "ESC [ n h", and of "ESC [ ? n h" */
 #define GPIOLCD_MODE_INSERT	4
 #define GPIOLCD_MODE_WRAP	7
 #define GPIOLCD_MODE_CURSOR	25
+
+/* The parameter of ED and EL */
+enum gpiolcd_erasure {
+	GPIOLCD_ERASE_FROM_CURSOR,
+	GPIOLCD_ERASE_TO_CURSOR,
+	GPIOLCD_ERASE_ALL,
+};
 
 /* The row after the last of the scrolling region */
 static unsigned int gpiolcd_region_end(const struct gpiolcd_screen *screen)
@@ -222,24 +225,24 @@ void gpiolcd_terminal_escape(struct gpiolcd_terminal *terminal, struct gpiolcd_s
 			     u8 final)
 {
 	switch (final) {
-	case '7':
+	case '7':	/* DECSC: save the cursor */
 		gpiolcd_save_cursor(screen);
 		break;
-	case '8':
+	case '8':	/* DECRC: restore it */
 		gpiolcd_place(screen, screen->saved_x, screen->saved_y);
 		break;
-	case 'D':	/* index */
-	case 'E':	/* next line */
+	case 'D':	/* IND: index */
+	case 'E':	/* NEL: next line */
 		gpiolcd_next_row(screen, final == 'D' ? screen->x : 0);
 		gpiolcd_do_due_scroll(screen);
 		break;
-	case 'M':	/* reverse index */
+	case 'M':	/* RI: reverse index */
 		if (screen->y == screen->region_top && !screen->scroll_due)
 			gpiolcd_scroll(screen, screen->region_top, -1);
 		else
 			gpiolcd_place(screen, screen->x, (long)screen->y + screen->scroll_due - 1);
 		break;
-	case 'c':
+	case 'c':	/* RIS: reset */
 		gpiolcd_reset(screen);
 		terminal->line_drawing = 0;
 		terminal->shifted_out = false;
@@ -256,44 +259,44 @@ static bool gpiolcd_csi_move(struct gpiolcd_screen *screen, const struct gpiolcd
 	long count = csi->parameters[0] ?: 1;
 
 	switch (csi->final) {
-	case 'A':
+	case 'A':	/* CUU: up */
 		gpiolcd_place(screen, x, y - count);
 		break;
-	case 'B':
-	case 'e':
+	case 'B':	/* CUD: down */
+	case 'e':	/* VPR: likewise */
 		gpiolcd_place(screen, x, y + count);
 		break;
-	case 'C':
-	case 'a':
+	case 'C':	/* CUF: forward */
+	case 'a':	/* HPR: likewise */
 		gpiolcd_do_due_scroll(screen);
 		gpiolcd_place(screen, x + count, y);
 		break;
-	case 'D':
+	case 'D':	/* CUB: back */
 		gpiolcd_do_due_scroll(screen);
 		gpiolcd_place(screen, x - count, y);
 		break;
-	case 'E':
+	case 'E':	/* CNL: next line */
 		gpiolcd_place(screen, 0, y + count);
 		break;
-	case 'F':
+	case 'F':	/* CPL: previous line */
 		gpiolcd_place(screen, 0, y - count);
 		break;
-	case 'G':
-	case '`':
+	case 'G':	/* CHA: to a column */
+	case '`':	/* HPA: likewise */
 		gpiolcd_do_due_scroll(screen);
 		gpiolcd_place(screen, count - 1, y);
 		break;
-	case 'd':
+	case 'd':	/* VPA: to a row */
 		gpiolcd_place(screen, x, count - 1);
 		break;
-	case 'H':
-	case 'f':
+	case 'H':	/* CUP: to a row and a column */
+	case 'f':	/* HVP: likewise */
 		gpiolcd_place(screen, csi->parameters[1] - 1, count - 1);
 		break;
-	case 's':
+	case 's':	/* SCOSC: save the cursor */
 		gpiolcd_save_cursor(screen);
 		break;
-	case 'u':
+	case 'u':	/* SCORC: restore it */
 		gpiolcd_place(screen, screen->saved_x, screen->saved_y);
 		break;
 	default:
@@ -303,15 +306,23 @@ static bool gpiolcd_csi_move(struct gpiolcd_screen *screen, const struct gpiolcd
 	return true;
 }
 
-/* Erases from the cursor to @end (0), from @first to the cursor (1), or all of that (2). */
+/* Erases a part of the cells from @first up to @end, as an enum gpiolcd_erasure says. */
 static void gpiolcd_erase_part(struct gpiolcd_screen *screen, unsigned int part, unsigned int first,
 			       unsigned int cursor, unsigned int end)
 {
-	/* After the last cell of a row has been written, it is not erased with the rest. */
-	if (part == 0)
-		gpiolcd_screen_erase(screen, cursor + (screen->x == screen->text.columns), end);
-	else if (part <= 2)
-		gpiolcd_screen_erase(screen, first, part == 1 ? cursor + 1 : end);
+	switch (part) {
+	case GPIOLCD_ERASE_FROM_CURSOR:
+		/* After the last cell of a row has been written, it is not erased with the rest. */
+		gpiolcd_screen_erase(screen, screen->x == screen->text.columns ? cursor + 1 : cursor,
+				     end);
+		break;
+	case GPIOLCD_ERASE_TO_CURSOR:
+		gpiolcd_screen_erase(screen, first, cursor + 1);
+		break;
+	case GPIOLCD_ERASE_ALL:
+		gpiolcd_screen_erase(screen, first, end);
+		break;
+	}
 	screen->combinable = false;
 }
 
@@ -329,26 +340,26 @@ static void gpiolcd_csi_edit(struct gpiolcd_screen *screen, const struct gpiolcd
 		return;
 
 	switch (csi->final) {
-	case 'J':
+	case 'J':	/* ED: erase in the display */
 		gpiolcd_erase_part(screen, csi->parameters[0], 0, cursor, cells);
 		screen->clears++;
 		break;
-	case 'K':
+	case 'K':	/* EL: erase in the line */
 		gpiolcd_erase_part(screen, csi->parameters[0], row, cursor, row_end);
 		break;
-	case 'X':
+	case 'X':	/* ECH: erase characters */
 		gpiolcd_screen_erase(screen, cursor, min(cursor + count, row_end));
 		break;
-	case '@':
+	case '@':	/* ICH: insert characters */
 		gpiolcd_slide(screen, cursor, row_end, -count);
 		break;
-	case 'P':
+	case 'P':	/* DCH: delete characters */
 		gpiolcd_slide(screen, cursor, row_end, count);
 		break;
-	case 'L':
+	case 'L':	/* IL: insert lines */
 		gpiolcd_scroll(screen, y, -count);
 		break;
-	case 'M':
+	case 'M':	/* DL: delete lines */
 		gpiolcd_scroll(screen, y, count);
 		break;
 	default:
@@ -400,15 +411,15 @@ void gpiolcd_terminal_csi(struct gpiolcd_terminal *terminal, struct gpiolcd_scre
 		return;
 
 	switch (csi->final) {
-	case 'r':
+	case 'r':	/* DECSTBM: set the scrolling region */
 		gpiolcd_csi_region(screen, csi);
 		terminal->full_screen = true;
 		break;
-	case 'S':
-	case 'T':
+	case 'S':	/* SU: scroll up */
+	case 'T':	/* SD: scroll down */
 		gpiolcd_scroll(screen, screen->region_top, csi->final == 'S' ? count : -count);
 		break;
-	case 'b':	/* repeat; more than a screenful would look much the same */
+	case 'b':	/* REP: repeat; more than a screenful would look much the same */
 		for (count = min(count, GPIOLCD_MAX_CELLS); count && terminal->last_cell; count--)
 			gpiolcd_put_wrapping(screen, terminal->last_cell);
 		break;

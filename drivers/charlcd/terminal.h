@@ -5,6 +5,14 @@
 
 #include "text.h"
 
+#define ASCII_BEL	0x07
+#define ASCII_SO	0x0e
+#define ASCII_SI	0x0f
+#define ASCII_CAN	0x18
+#define ASCII_SUB	0x1a
+#define ASCII_ESC	0x1b
+#define ASCII_DEL	0x7f
+
 #define GPIOLCD_CSI_PARAMETERS	2
 
 /* As in charlcd: enough for "G", a slot, 16 digits and ";" */

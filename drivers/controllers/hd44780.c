@@ -222,7 +222,7 @@ static void hd44780_forget_cells(struct hd44780 *hd, s16 code)
 /* Rewrites every setting but the display control. A start also blanks the display. */
 static void hd44780_configure(struct hd44780 *hd, u8 function, bool start)
 {
-	u32 ns = hd44780_ns(hd, HD44780_HOME_HALVES);
+	u32 home_ns = hd44780_ns(hd, HD44780_HOME_HALVES);
 	unsigned int all = hd44780_all(hd), i;
 
 	if (hd->is_ws0010 && gpiolcd_bus_width(hd->core.bus) == 4)
@@ -231,15 +231,17 @@ static void hd44780_configure(struct hd44780 *hd, u8 function, bool start)
 		hd44780_resync(hd, function, !start);
 
 	hd44780_command(hd, all, function);
-	if (start) {
+	if (start)
 		hd44780_command(hd, all, HD44780_CONTROL);
-		ns = max_t(u32, ns, HD44780_SLOW_CLEAR_NS);
-	}
 	if (hd->is_ws0010)
 		hd44780_command(hd, all, WS0010_MODE | WS0010_POWER_ON);
 
-	/* Either command undoes a display shift. */
-	gpiolcd_bus_write(hd->core.bus, all, false, start ? HD44780_CLEAR : HD44780_HOME, ns);
+	/* Clear and Home both zero the address and the shift, but a WS0010's Clear may not. */
+	if (start)
+		gpiolcd_bus_write(hd->core.bus, all, false, HD44780_CLEAR,
+				  max_t(u32, home_ns, HD44780_SLOW_CLEAR_NS));
+	if (!start || hd->is_ws0010)
+		gpiolcd_bus_write(hd->core.bus, all, false, HD44780_HOME, home_ns);
 	hd44780_command(hd, all, HD44780_ENTRY | HD44780_INCREMENT);
 
 	hd->function = function;
@@ -406,7 +408,6 @@ static void hd44780_flush(struct gpiolcd_core *core, enum gpiolcd_flush how)
 
 	hd44780_draw(hd, &picture);
 	hd44780_control(hd, &picture);
-	gpiolcd_core_light(core, picture.flags & GPIOLCD_BACKLIGHT);
 }
 
 static void hd44780_stop(struct gpiolcd_core *core)
@@ -435,7 +436,7 @@ static int hd44780_read_module(struct hd44780 *hd, struct device *dev,
 
 	if (text->two_chips && (text->rows != 4 || text->columns != GPIOLCD_LINE_LENGTH))
 		return dev_err_probe(dev, -EINVAL,
-				     "enable-gpios: two lines are for a 40x4, not a %ux%u\n",
+				     "enable-gpios: a second enable is only for a 40x4, not a %ux%u\n",
 				     text->columns, text->rows);
 
 	hd->is_ws0010 = device_property_read_bool(dev, "gpiolcd,ws0010");

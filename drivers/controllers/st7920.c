@@ -67,7 +67,10 @@ struct st7920 {
 	__le16 ram[ST7920_ROWS][ST7920_ROW_WORDS];
 };
 
-/* The sheet's times at 2.7 V, which are the longer. The supply needs 40 ms, and a reset 10 us. */
+/*
+ * The sheet's times at 2.7 V, which are the longer. The supply needs 40 ms, and a reset 10 us.
+ * The sheet gives no wait after a reset, so that gets the same as the supply.
+ */
 static const struct gpiolcd_timing st7920_timing = {
 	.cycle = 1800,
 	.pulse = 320,
@@ -78,7 +81,7 @@ static const struct gpiolcd_timing st7920_timing = {
 	.read_delay = 260,
 	.power_on = 50 * NSEC_PER_MSEC,
 	.reset_pulse = NSEC_PER_MSEC,
-	.reset_recovery = NSEC_PER_MSEC,
+	.reset_recovery = 50 * NSEC_PER_MSEC,
 };
 
 static struct st7920 *to_st7920(struct gpiolcd_panel *panel)

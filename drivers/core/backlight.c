@@ -13,45 +13,78 @@
 #include <linux/fb.h>
 
 #include "compat.h"
-#include "core.h"
+#include "internal.h"
 
 #define GPIOLCD_PWM_LEVELS	255
 
-/* Tells the front end when it is the user, through sysfs, who has switched the light. */
-static void gpiolcd_backlight_report(struct backlight_device *backlight)
+/**
+ * struct gpiolcd_light - a backlight's own state; guarded by its ops_lock
+ * @core: its display
+ * @gpio: the line that switches it, or NULL
+ * @pwm: or else the PWM that dims it
+ * @put_out: bl_power is off because the driver made it so, and not the user
+ */
+struct gpiolcd_light {
+	struct gpiolcd_core *core;
+	struct gpio_desc *gpio;
+	struct pwm_device *pwm;
+	bool put_out;
+};
+
+static int gpiolcd_backlight_dim(struct pwm_device *pwm, int brightness)
 {
-	struct gpiolcd_core *core = dev_get_drvdata(backlight->dev.parent);
-	bool on = backlight_get_brightness(backlight);
-
-	if (on == core->lit && backlight->props.brightness)
-		return;
-
-	core->lit = on;
-	if (core->front_ops)
-		core->front_ops->light_switched(core, on);
-}
-
-static int gpiolcd_backlight_update_gpio(struct backlight_device *backlight)
-{
-	gpiolcd_backlight_report(backlight);
-
-	return gpiolcd_gpio_set(bl_get_data(backlight), backlight_get_brightness(backlight));
-}
-
-static int gpiolcd_backlight_update_pwm(struct backlight_device *backlight)
-{
-	struct pwm_device *pwm = bl_get_data(backlight);
 	struct pwm_state state;
-
-	gpiolcd_backlight_report(backlight);
 
 	/* It stays enabled at 0 %, as a disabled PWM need not hold the inactive level. */
 	pwm_init_state(pwm, &state);
-	pwm_set_relative_duty_cycle(&state, backlight_get_brightness(backlight),
-				    GPIOLCD_PWM_LEVELS);
+	pwm_set_relative_duty_cycle(&state, brightness, GPIOLCD_PWM_LEVELS);
 	state.enabled = true;
 
 	return pwm_apply_might_sleep(pwm, &state);
+}
+
+/* Makes the lamp agree with bl_power and brightness. */
+static int gpiolcd_backlight_apply(struct backlight_device *backlight)
+{
+	struct gpiolcd_light *light = bl_get_data(backlight);
+	int brightness = backlight_get_brightness(backlight);
+
+	light->core->lit = brightness;
+
+	if (light->pwm)
+		return gpiolcd_backlight_dim(light->pwm, brightness);
+
+	return gpiolcd_gpio_set(light->gpio, brightness);
+}
+
+static void gpiolcd_backlight_set_power(struct backlight_device *backlight, bool on)
+{
+	struct gpiolcd_light *light = bl_get_data(backlight);
+
+	backlight->props.power = on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN;
+	light->put_out = !on;
+}
+
+/*
+ * The user has written to bl_power or brightness. A brightness also asks for the light
+ * where the driver had put it out, and gets it unless the display is blanked.
+ */
+static int gpiolcd_backlight_written(struct backlight_device *backlight)
+{
+	struct gpiolcd_light *light = bl_get_data(backlight);
+	const struct gpiolcd_front_ops *front = light->core->front_ops;
+	bool is_powered;
+
+	if (backlight->props.power != FB_BLANK_POWERDOWN)
+		light->put_out = false;
+	is_powered = light->put_out || backlight->props.power == FB_BLANK_UNBLANK;
+
+	if (front)
+		front->light_switched(light->core, is_powered && backlight->props.brightness);
+	if (light->put_out && front && front->wants_light && front->wants_light(light->core))
+		gpiolcd_backlight_set_power(backlight, true);
+
+	return gpiolcd_backlight_apply(backlight);
 }
 
 static int gpiolcd_backlight_actual(struct backlight_device *backlight)
@@ -66,80 +99,93 @@ static GPIOLCD_BACKLIGHT_ANSWER gpiolcd_backlight_follows(struct backlight_devic
 	return false;
 }
 
-static const struct backlight_ops gpiolcd_backlight_gpio_ops = {
-	.update_status = gpiolcd_backlight_update_gpio,
+static const struct backlight_ops gpiolcd_backlight_ops = {
+	.update_status = gpiolcd_backlight_written,
 	.get_brightness = gpiolcd_backlight_actual,
 	.GPIOLCD_BACKLIGHT_FILTER = gpiolcd_backlight_follows,
 };
 
-static const struct backlight_ops gpiolcd_backlight_pwm_ops = {
-	.update_status = gpiolcd_backlight_update_pwm,
-	.get_brightness = gpiolcd_backlight_actual,
-	.GPIOLCD_BACKLIGHT_FILTER = gpiolcd_backlight_follows,
-};
+static void gpiolcd_backlight_switch(struct gpiolcd_core *core, bool on)
+{
+	struct backlight_device *backlight = core->backlight;
+
+	lockdep_assert_held(&backlight->ops_lock);
+	if (on == core->lit)
+		return;
+
+	gpiolcd_backlight_set_power(backlight, on);
+	if (!backlight->props.brightness)
+		backlight->props.brightness = backlight->props.max_brightness;
+	gpiolcd_backlight_apply(backlight);
+}
 
 /* Switches the backlight, if there is one. For use in the core's operations. */
 void gpiolcd_core_light(struct gpiolcd_core *core, bool on)
 {
-	struct backlight_device *backlight = core->backlight;
-
-	if (!backlight)
+	if (!core->backlight)
 		return;
 
-	mutex_lock(&backlight->ops_lock);
-	if (on != core->lit) {
-		core->lit = on;
-		backlight->props.power = on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN;
-		if (!backlight->props.brightness)
-			backlight->props.brightness = backlight->props.max_brightness;
-		backlight_update_status(backlight);
-	}
-	mutex_unlock(&backlight->ops_lock);
+	mutex_lock(&core->backlight->ops_lock);
+	gpiolcd_backlight_switch(core, on);
+	mutex_unlock(&core->backlight->ops_lock);
 }
 EXPORT_SYMBOL_GPL(gpiolcd_core_light);
 
-static struct backlight_device *gpiolcd_backlight_add(struct device *dev, void *output,
-						      const struct backlight_ops *ops, int levels)
+/* The front end is asked under the lock that sysfs takes, so a later write is never undone. */
+void gpiolcd_backlight_follow_front(struct gpiolcd_core *core)
 {
-	const struct backlight_properties props = {
-		.type = BACKLIGHT_RAW,
-		.power = FB_BLANK_POWERDOWN,
-		.brightness = levels,
-		.max_brightness = levels,
-	};
-	struct backlight_device *backlight;
+	if (!core->backlight || !core->front_ops || !core->front_ops->wants_light)
+		return;
 
-	backlight = devm_backlight_device_register(dev, dev_name(dev), dev, output, ops, &props);
-	if (!IS_ERR(backlight))
-		backlight_update_status(backlight);
-
-	return backlight;
+	mutex_lock(&core->backlight->ops_lock);
+	gpiolcd_backlight_switch(core, core->front_ops->wants_light(core));
+	mutex_unlock(&core->backlight->ops_lock);
 }
 
-/* Returns the backlight, switched off, or NULL if the device tree gives none. */
-struct backlight_device *devm_gpiolcd_backlight_get(struct device *dev)
+static int gpiolcd_backlight_find_output(struct gpiolcd_light *light, struct device *dev)
 {
-	struct pwm_device *pwm;
-	struct gpio_desc *gpio;
-
 	if (gpiolcd_has_backlight_pwm(dev)) {
-		pwm = devm_pwm_get(dev, "backlight");
-		if (IS_ERR(pwm)) {
-			dev_err_probe(dev, PTR_ERR(pwm),
-				      "pwms: the backlight needs a free PWM channel\n");
-			return ERR_CAST(pwm);
-		}
+		light->pwm = devm_pwm_get(dev, "backlight");
+		if (IS_ERR(light->pwm))
+			return dev_err_probe(dev, PTR_ERR(light->pwm),
+					     "pwms: the backlight needs a free PWM channel\n");
 
-		return gpiolcd_backlight_add(dev, pwm, &gpiolcd_backlight_pwm_ops,
-					     GPIOLCD_PWM_LEVELS);
+		return gpiolcd_backlight_dim(light->pwm, 0);
 	}
 
-	gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
-	if (IS_ERR(gpio))
-		return ERR_PTR(dev_err_probe(dev, PTR_ERR(gpio),
-					     "backlight-gpios: needs a GPIO that is free\n"));
-	if (!gpio)
+	light->gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
+	if (IS_ERR(light->gpio))
+		return dev_err_probe(dev, PTR_ERR(light->gpio),
+				     "backlight-gpios: needs a GPIO that is free\n");
+
+	return 0;
+}
+
+/*
+ * Returns the backlight, switched off, or NULL if the device tree gives none. The driver
+ * data of @dev must be the display's core.
+ */
+struct backlight_device *devm_gpiolcd_backlight_get(struct device *dev)
+{
+	struct backlight_properties props = { .type = BACKLIGHT_RAW, .power = FB_BLANK_POWERDOWN };
+	struct gpiolcd_light *light;
+	int ret;
+
+	light = devm_kzalloc(dev, sizeof(*light), GFP_KERNEL);
+	if (!light)
+		return ERR_PTR(-ENOMEM);
+
+	light->core = dev_get_drvdata(dev);
+	light->put_out = true;
+	ret = gpiolcd_backlight_find_output(light, dev);
+	if (ret)
+		return ERR_PTR(ret);
+	if (!light->gpio && !light->pwm)
 		return NULL;
 
-	return gpiolcd_backlight_add(dev, gpio, &gpiolcd_backlight_gpio_ops, 1);
+	props.max_brightness = light->pwm ? GPIOLCD_PWM_LEVELS : 1;
+	props.brightness = props.max_brightness;
+
+	return devm_backlight_device_register(dev, dev_name(dev), dev, light,
+					      &gpiolcd_backlight_ops, &props);
 }

@@ -41,10 +41,12 @@ struct gpiolcd_core_ops {
  * struct gpiolcd_front_ops - what the core asks of the framebuffer or the text front end
  * @find_drawing: optional; returns whether anything was drawn that sent no kick
  * @light_switched: the user has switched the backlight through sysfs
+ * @wants_light: optional; returns whether the backlight should be on now
  */
 struct gpiolcd_front_ops {
 	bool (*find_drawing)(struct gpiolcd_core *core);
 	void (*light_switched)(struct gpiolcd_core *core, bool on);
+	bool (*wants_light)(struct gpiolcd_core *core);
 };
 
 /**

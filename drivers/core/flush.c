@@ -91,6 +91,7 @@ void gpiolcd_flush_now(struct gpiolcd_core *core, enum gpiolcd_flush how)
 	if (gpiolcd_bus_error(core->bus))
 		gpiolcd_bus_idle(core->bus);
 	core->ops->flush(core, how);
+	gpiolcd_backlight_follow_front(core);
 	gpiolcd_bus_drain(core->bus);
 	ns = ktime_to_ns(ktime_sub(gpiolcd_now(), start));
 

@@ -5,6 +5,9 @@
 
 #include "core.h"
 
+/* backlight.c */
+void gpiolcd_backlight_follow_front(struct gpiolcd_core *core);
+
 /* flush.c */
 int gpiolcd_flush_module_init(void);
 void gpiolcd_flush_module_exit(void);

@@ -40,8 +40,7 @@ static void gpiolcd_fb_flush(struct gpiolcd_core *core, enum gpiolcd_flush how)
 	if (on && (!fb->on || whole))
 		panel->ops->switch_on(panel, true);
 
-	fb->on = on;
-	gpiolcd_core_light(core, on && !READ_ONCE(fb->unlit));
+	WRITE_ONCE(fb->on, on);
 }
 
 static void gpiolcd_fb_stop(struct gpiolcd_core *core)
@@ -71,9 +70,17 @@ static void gpiolcd_fb_light_switched(struct gpiolcd_core *core, bool on)
 	WRITE_ONCE(to_gpiolcd_fb(core)->unlit, !on);
 }
 
+static bool gpiolcd_fb_wants_light(struct gpiolcd_core *core)
+{
+	struct gpiolcd_fb *fb = to_gpiolcd_fb(core);
+
+	return READ_ONCE(fb->on) && !READ_ONCE(fb->unlit);
+}
+
 static const struct gpiolcd_front_ops gpiolcd_fb_front_ops = {
 	.find_drawing = gpiolcd_fb_find_drawing,
 	.light_switched = gpiolcd_fb_light_switched,
+	.wants_light = gpiolcd_fb_wants_light,
 };
 
 /* This can be called during an oops, so it leaves the work to the flush. */
