@@ -7,12 +7,15 @@ import random
 import re
 import subprocess
 import tempfile
+import threading
 from pathlib import Path
 
 from emulator.host import build, debian, glass, kernels, machine
 from emulator.host.system import ROOT, cached, digest, run
 
 TESTS = ROOT / "tests"
+# For the benchmark, which prints the violations of other drivers and does not judge them
+ANY_VIOLATIONS = object()
 
 
 def program(name, arch=None):
@@ -42,8 +45,20 @@ def virtual_clock_bus(kernel):
                   compile_in) / "gpiolcd_bus.ko"
 
 
-def boot(command, overlay="", files=(), **options):
-    """Runs a command, which must succeed and leave the kernel unharmed."""
+def violations_of(outcome):
+    """The count of each kind. Those that came after the rig's report, at shutdown, have no kind."""
+    counts = dict(outcome.report.get("counts", {}))
+    last = re.search(r"rig: at shutdown: .* violations (\d+)", outcome.log)
+    if last and int(last[1]) > sum(counts.values()):
+        counts["at shutdown"] = int(last[1]) - sum(counts.values())
+    return counts
+
+
+def boot(command, overlay="", files=(), violations=None, **options):
+    """Runs a command, which must succeed and leave the kernel unharmed.
+
+    The module must see no violation but those named in violations, each with its count or a range.
+    """
     options.setdefault("timeout", 900)
     outcome = machine.boot(machine.Guest(
         command, overlay, files={f"work/{path.name}": path for path in files}, **options))
@@ -53,13 +68,41 @@ def boot(command, overlay="", files=(), **options):
     assert not outcome.splat, outcome.log[max(splat.start() - 300, 0) if splat else 0:][:5000]
     assert "OF: ERROR" not in outcome.log, re.findall("OF: ERROR.*", outcome.log)[:4]
     assert outcome.status == 0, f"status {outcome.status}\n{said[-2500:]}"
+    if violations is ANY_VIOLATIONS:
+        return outcome
+    seen, expected = violations_of(outcome), violations or {}
+    for kind in {*seen, *expected}:
+        counts = expected.get(kind, 0)
+        assert seen.get(kind, 0) in (counts if isinstance(counts, range) else [counts]), (
+            seen, outcome.report["violations"][:3])
     return outcome
 
 
 def said(command, overlay, files=(), **options):
     """As boot(), and also returns all that the command printed."""
-    outcome = boot(f"exec 2>&1; {command}", overlay, files, **options)
+    outcome = boot(f"exec 2>&1\n{command}", overlay, files, **options)
     return outcome, outcome.output.decode()
+
+
+class Batch:
+    """Many short commands that share one boot, and are each a case of their own."""
+
+    def __init__(self, overlay, commands, files=dict, before="", **options):
+        """commands has a shell command for each name, and files() returns a file for each name."""
+        self.overlay, self.commands, self.files = overlay, commands, files
+        self.before, self.options = before, options
+        self.lock = threading.Lock()
+        self.outputs = None
+
+    def output(self, name):
+        with self.lock:
+            if self.outputs is None:
+                script = "".join(f"\n{command}\necho '<end>'" for command in self.commands.values())
+                with scratch(**self.files()) as work:
+                    _, text = said(self.before + script, self.overlay, list(work.iterdir()),
+                                   **self.options)
+                self.outputs = dict(zip(self.commands, text.split("<end>\n")))
+        return self.outputs[name]
 
 
 def gpiolcd(*arguments):

@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from emulator.host.kernels import KERNELS
 from emulator.host.system import JOBS
 
-from ..support import boot, peer_overlay, program, scratch
+from ..support import ANY_VIOLATIONS, boot, peer_overlay, program, scratch
 
 Figures = namedtuple("Figures", "cycles calls violations bus cpu delay span")
 # The limit is the controller's own time for a full frame, in microseconds.
@@ -66,7 +66,8 @@ def measure(setup, peer=""):
     with scratch() as work:
         if peer:
             outcome = boot(f"modprobe -a gpio-pcf857x {PEERS[peer][0]} && {command}",
-                           PEERS[peer][1], instead=[peer_overlay(peer, work)], **options)
+                           PEERS[peer][1], instead=[peer_overlay(peer, work)], violations=ANY_VIOLATIONS,
+                           **options)
         else:
             outcome = boot(command + MEMORY, f"{setup.overlay},heal_s=0", **options)
     lines = (line.split("\t") for line in outcome.output.decode().splitlines())

@@ -10,6 +10,7 @@
 
 static struct display display, *const d = &display;
 static long long cpu_before, began;
+static unsigned int violations_before;
 
 /* All the time that the one CPU has not been idle, interrupts included */
 static long long cpu_ns(void)
@@ -31,6 +32,7 @@ static void begin(void)
 	usleep(500000);
 	rig_call(RIG_CLEAR, NULL);
 	began = look(d)->now - now_ns();
+	violations_before = d->report.violations.total;
 	cpu_before = cpu_ns();
 	began += now_ns();
 }
@@ -44,7 +46,8 @@ static void end(const char *name)
 	cpu = cpu_ns() - cpu_before;
 	look(d);
 	printf("%s\t%u\t%u\t%u\t%lld\t%lld\t%lld\t%lld\n", name, t->cycles,
-	       d->report.gpio_calls + d->report.i2c_writes, t->total,
+	       d->report.gpio_calls + d->report.i2c_writes,
+	       d->report.violations.total - violations_before,
 	       t->last_strobe - t->first_strobe - d->report.model_ns, cpu - d->report.model_ns,
 	       t->cycles ? t->first_strobe - began : 0, t->cycles ? t->last_strobe - began : 0);
 }

@@ -38,7 +38,7 @@ static inline void check_screen(const struct gpiolcd_screen *screen, u16 slot_po
 	gpiolcd_render(screen, slot_points, &picture);
 	assert(picture.cursor < cells);
 	for (int slot = 0; slot < GPIOLCD_SLOTS; slot++)
-		assert(!(slot_points[slot] && (screen->user_slots & BIT(slot))));
+		assert(!(slot_points[slot] && (picture.user_slots & BIT(slot))));
 }
 
 #endif

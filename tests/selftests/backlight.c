@@ -70,6 +70,58 @@ TEST_F(bench, sysfs_and_both_nodes_switch_it_in_any_order)
 	close(node);
 }
 
+TEST_F(bench, a_brightness_lights_what_an_escape_or_a_flash_has_put_out)
+{
+	static const char *const escapes[] = { "\e[L+\e[L-", "\e[L-\e[L*" };
+
+	ASSERT_TRUE(display_up(d, "wp1602d,pin_bl=4", NULL));
+	for (size_t i = 0; i < ARRAY_SIZE(escapes); i++) {
+		say(d, escapes[i]);
+		sleep(5);
+		ASSERT_EQ(0, lit());
+		ASSERT_EQ(0, set("brightness", "1"));
+		sleep(5);
+		EXPECT_EQ(1, lit());
+	}
+
+	/* Also before the escape has been flushed */
+	say(d, "\e[L-");
+	ASSERT_EQ(0, set("brightness", "1"));
+	EXPECT_EQ(1, lit());
+
+	/* But as on any backlight, not where the user has switched bl_power off */
+	ASSERT_EQ(0, set("bl_power", "4"));
+	ASSERT_EQ(0, set("brightness", "1"));
+	EXPECT_EQ(0, lit());
+}
+
+TEST_F(bench, a_flush_that_is_under_way_does_not_undo_a_write)
+{
+	ASSERT_TRUE(display_up(d, "2004-i2c", NULL));
+	for (int delay_ms = 0; delay_ms < 100; delay_ms += 5) {
+		dprintf(d->fd, "\e[H");
+		for (int cell = 0; cell < 80; cell++)
+			dprintf(d->fd, "%c%s", 'a' + delay_ms / 5, cell % 20 == 19 ? "\n" : "");
+		usleep(1000 * delay_ms);
+		ASSERT_EQ(0, set("brightness", "0"));
+		EXPECT_EQ(0, lit());
+		EXPECT_EQ(0, get("brightness"));
+		ASSERT_EQ(0, set("brightness", "1"));
+		EXPECT_EQ(1, lit());
+	}
+}
+
+TEST_F(bench, a_brightness_waits_until_the_panel_is_unblanked)
+{
+	ASSERT_TRUE(display_up(d, "wg12864i,bl_pwm", NULL));
+	ASSERT_EQ(0, ioctl(d->fd, FBIOBLANK, FB_BLANK_NORMAL));
+	ASSERT_EQ(0, lit());
+	ASSERT_EQ(0, set("brightness", "55"));
+	EXPECT_EQ(0, look(d)->glass.backlight);
+	ASSERT_EQ(0, ioctl(d->fd, FBIOBLANK, FB_BLANK_UNBLANK));
+	EXPECT_EQ(55, settle(d)->glass.backlight);
+}
+
 TEST_F(bench, unblanking_leaves_off_what_the_user_switched_off)
 {
 	ASSERT_TRUE(display_up(d, "wg12864i,pin_bl=4", NULL));
@@ -116,7 +168,6 @@ TEST_F(bench, two_panels_and_their_backlights_are_independent)
 	EXPECT_EQ(0, settle(d)->glass.backlight);
 	EXPECT_EQ(100, settle(&other)->glass.backlight);
 
-	EXPECT_EQ(0, violations(&other));
 	display_down(&other);
 	EXPECT_EQ(0, look(&other)->glass.backlight);
 	display_unplug(&other);

@@ -17,7 +17,7 @@ TEST_F(bench, a_character_costs_four_writes)
 	for (int i = 0; i < 2; i++) {
 		say(d, "\f");
 		settle(d);
-		rig_call(RIG_CLEAR, NULL);
+		reset_counters(d);
 		say(d, i ? "Zebra_quilts_0-9" : "Zebra_");
 		writes[i] = settle(d)->i2c_writes;
 	}
@@ -37,7 +37,7 @@ TEST_F(bench, a_wrong_address_is_named)
 TEST_F(bench, a_board_that_is_plugged_in_late_gets_its_driver)
 {
 	display_prepare(d, "1602-i2c", NULL);
-	rig_call(RIG_PLUG, &d->plug);
+	display_plug(d);
 	set_conditions((struct rig_conditions){ .unplugged = true });
 	EXPECT_FALSE(display_apply(d));
 	set_conditions((struct rig_conditions){});
@@ -63,8 +63,7 @@ TEST_F(bench, a_board_that_comes_back_is_redrawn_unasked)
 	EXPECT_STREQ("still|here", glass_text(d));
 
 	/* The board came back in the middle of a read, which one line at a time ends badly. */
-	if (!sets_lines_together())
-		rig_call(RIG_CLEAR, NULL);
+	expect_violations(d, V_CONTENTION, sets_lines_together() ? 0 : 1);
 	EXPECT_TRUE(exercise(d));
 }
 
@@ -83,7 +82,6 @@ TEST_F(bench, two_boards_share_a_bus)
 	EXPECT_STREQ("|||second", glass_text(&other));
 	EXPECT_EQ(255, d->report.glass.backlight);
 	EXPECT_EQ(0, other.report.glass.backlight);
-	EXPECT_EQ(0, violations(&other));
 	display_unplug(&other);
 }
 

@@ -14,9 +14,30 @@
 #define PATIENCE	1000
 #define LOOK_US		20000
 
+/* The faults that the tallies showed before they were cleared, or their module was replaced */
+static unsigned int earlier_faults;
+
+/* Reads that nothing allowed, and writes to RAM that is not fitted */
+static void keep_faults(struct display *d)
+{
+	const struct lcd_tally *tally = &look(d)->tally;
+	bool may_read = overlay_has(&d->overlay, "gpiolcd,data-level-shifted");
+	/* An expander powers up with R/W and E high, which is a read that no driver can prevent. */
+	int own_reads = tally->reads - (d->overlay.i2c_address ? tally->power_cycles : 0);
+
+	if (!may_read && own_reads > 0) {
+		printf("# %d reads that were not allowed\n", own_reads);
+		earlier_faults++;
+	}
+	if (tally->beyond_ram) {
+		printf("# %u writes beyond the RAM\n", tally->beyond_ram);
+		earlier_faults++;
+	}
+}
+
 const char *display_driver(const struct display *d)
 {
-	return catalogue_driver(d->overlay.module);
+	return controllers[d->overlay.module->controller].driver;
 }
 
 /* As udev would. An earlier test may have unloaded them. */
@@ -149,10 +170,17 @@ bool display_apply(struct display *d)
 	return display_open(d);
 }
 
-bool display_start(struct display *d)
+/* Powers the module up, with no driver yet. */
+void display_plug(struct display *d)
 {
 	if (rig_call(RIG_PLUG, &d->plug))
 		errx(1, "no model of %s", d->plug.module.name);
+	d->is_plugged = true;
+}
+
+bool display_start(struct display *d)
+{
+	display_plug(d);
 
 	return display_apply(d);
 }
@@ -178,6 +206,8 @@ void display_down(struct display *d)
 
 	display_close(d);
 	display_remove(d);
+	if (d->is_plugged)
+		keep_faults(d);
 	overlay_close(&d->overlay);
 }
 
@@ -237,7 +267,7 @@ bool display_console(struct display *d, bool on)
 const struct rig_report *look(struct display *d)
 {
 	d->report.socket = d->plug.socket;
-	if (rig_call(RIG_REPORT, &d->report))
+	if (rig_call(RIG_REPORT, &d->report) || !*d->report.looks)
 		errx(1, "the socket is empty");
 
 	return &d->report;
@@ -250,19 +280,81 @@ const struct rig_report *settle(struct display *d)
 	return look(d);
 }
 
-/* Counts all that must never happen, and prints the first violations. */
-unsigned int violations(struct display *d)
+/* Starts a measurement. What must never happen is kept, for take_all_violations(). */
+void reset_counters(struct display *d)
 {
-	const struct lcd_tally *tally = &look(d)->tally;
-	bool may_read = overlay_has(&d->overlay, "gpiolcd,data-level-shifted");
-	/* An expander powers up with R/W and E high, which is a read that no driver can prevent. */
-	int own_reads = tally->reads - (d->overlay.i2c_address ? tally->power_cycles : 0);
+	keep_faults(d);
+	rig_call(RIG_CLEAR, NULL);
+}
 
-	for (unsigned int i = 0; i < tally->total && i < 4; i++)
-		printf("# %s at %llu: %u, not %u\n", lcd_violation_name(tally->log[i].kind),
-		       tally->log[i].time, tally->log[i].measured, tally->log[i].required);
+/* Takes the violations of one kind off the record. Returns how many there were. */
+unsigned int take_violations(struct display *d, enum violation kind)
+{
+	unsigned int count = look(d)->violations.count[kind];
 
-	return tally->total + tally->beyond_ram + (!may_read && own_reads > 0);
+	rig_call(RIG_EXCUSE, &(struct rig_excuse){ d->plug.socket, kind });
+
+	return count;
+}
+
+/* Whether a chip can have put this byte together from the first strobes of a resynchronisation */
+static bool is_from_resynchronisation(const struct display *d, const struct lcd_violation *v)
+{
+	static const __u8 st7920_bytes[] = { 0x30, 0x36, 0x3f, 0x66 };
+
+	/* The first strobe is a 3, or a 4 on a WS0010's four lines. It may end a stray half. */
+	if (v->measured % 16 == 3 || (v->measured % 16 == 4 && d->plug.module.ws0010))
+		return true;
+
+	return v->kind != V_COMMAND && memchr(st7920_bytes, v->measured, sizeof(st7920_bytes));
+}
+
+/*
+ * A driver cannot know where a fault has left a chip, and no first strobe is right for
+ * every state. This takes off the record what a resynchronisation can then cause, and
+ * nothing else.
+ */
+void excuse_resynchronisation(struct display *d)
+{
+	static const unsigned int most[V_COUNT] = {
+		/* A stray half is completed to a command that is not there. */
+		[V_COMMAND] = 1,
+		/* An ST7920 was left in mid-word, or that half becomes the start of an address. */
+		[V_UNFINISHED] = 2,
+		/* It was left at the other width, and in the other instruction set. */
+		[V_TWO_CHANGES] = 1,
+	};
+	const struct lcd_violations *seen = &look(d)->violations;
+	unsigned int caused[V_COUNT] = {};
+
+	for (unsigned int i = 0; i < seen->logged; i++)
+		caused[seen->log[i].kind] += is_from_resynchronisation(d, &seen->log[i]);
+
+	for (int kind = 0; kind < V_COUNT; kind++)
+		if (caused[kind] && caused[kind] <= most[kind] && caused[kind] == seen->count[kind])
+			take_violations(d, kind);
+}
+
+/* Counts all that must never happen, in every socket, and starts the record afresh. */
+unsigned int take_all_violations(void)
+{
+	static struct rig_report report;
+	unsigned int count = earlier_faults;
+
+	for (report.socket = 0; report.socket < RIG_SOCKETS; report.socket++) {
+		const struct lcd_violation *log = report.violations.log;
+
+		rig_call(RIG_REPORT, &report);
+		count += report.violations.total;
+		for (unsigned int i = 0; i < report.violations.logged && i < 4; i++)
+			printf("# %s at %llu: %u, not %u\n", lcd_violation_name(log[i].kind),
+			       log[i].time, log[i].measured, log[i].required);
+		for (int kind = 0; kind < V_COUNT; kind++)
+			rig_call(RIG_EXCUSE, &(struct rig_excuse){ report.socket, kind });
+	}
+	earlier_faults = 0;
+
+	return count;
 }
 
 void paint_noise(struct display *d)

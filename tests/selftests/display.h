@@ -20,6 +20,7 @@
 struct display {
 	struct overlay overlay;
 	struct rig_plug plug;
+	bool is_plugged;
 	int id;
 	char path[96];
 	int fd;
@@ -36,6 +37,7 @@ void display_load_modules(struct display *d);
 void display_prepare(struct display *d, const char *spec, const char *module);
 void display_use_gpio(struct display *d, const char *label);
 bool display_apply(struct display *d);
+void display_plug(struct display *d);
 bool display_start(struct display *d);
 bool display_up(struct display *d, const char *spec, const char *module);
 bool display_open(struct display *d);
@@ -54,7 +56,10 @@ bool display_console(struct display *d, bool on);
 
 const struct rig_report *look(struct display *d);
 const struct rig_report *settle(struct display *d);
-unsigned int violations(struct display *d);
+void reset_counters(struct display *d);
+unsigned int take_violations(struct display *d, enum violation kind);
+void excuse_resynchronisation(struct display *d);
+unsigned int take_all_violations(void);
 
 void paint_noise(struct display *d);
 size_t encode(const struct display *d, void *frame);

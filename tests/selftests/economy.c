@@ -27,7 +27,7 @@ static int cycles_to_show(void)
 {
 	int strobes_a_byte = d->overlay.gpio[PIN_DB0] == UNWIRED ? 2 : 1;
 
-	rig_call(RIG_CLEAR, NULL);
+	reset_counters(d);
 
 	return show(d) && !wrong_dots(d) ? (int)d->report.tally.cycles / strobes_a_byte : INT_MAX;
 }
@@ -143,8 +143,7 @@ TEST_F(bench, polling_is_used_only_where_it_pays_or_is_needed)
 		display_prepare(d, cases[i].spec, NULL);
 		d->plug.osc_khz = cases[i].real_khz;
 		ASSERT_TRUE(display_start(d) && exercise(d));
-		EXPECT_EQ(0, violations(d));
-		rig_call(RIG_CLEAR, NULL);
+		reset_counters(d);
 		ASSERT_TRUE(exercise(d));
 		EXPECT_EQ(cases[i].polls, d->report.tally.reads > d->report.tally.cycles / 50)
 			TH_LOG("%s at %d kHz", cases[i].spec, cases[i].real_khz);
@@ -155,7 +154,7 @@ TEST_F(bench, polling_is_used_only_where_it_pays_or_is_needed)
 TEST_F(bench, an_idle_panel_is_left_alone_until_it_heals)
 {
 	ASSERT_TRUE(display_up(d, "wg12232a,heal_s=0", NULL));
-	rig_call(RIG_CLEAR, NULL);
+	reset_counters(d);
 	sleep(40);
 	EXPECT_EQ(0, look(d)->gpio_calls);
 
@@ -170,7 +169,7 @@ TEST_F(bench, rewriting_text_sends_only_the_difference)
 	ASSERT_TRUE(display_up(d, "wp1602d,bus8", NULL));
 	say(d, "\fTime 12:00:00\nsecond row");
 	settle(d);
-	rig_call(RIG_CLEAR, NULL);
+	reset_counters(d);
 
 	/* Clears fall at every moment of the flush's cycle, and are never seen. */
 	for (int i = 0; i < 100; i++) {

@@ -20,7 +20,7 @@ TEST_F(panel, suspend_and_resume)
 
 	ASSERT_TRUE(exercise(d));
 	before = look(d)->glass;
-	rig_call(RIG_CLEAR, NULL);
+	reset_counters(d);
 	ASSERT_TRUE(suspend());
 	EXPECT_LE(2, look(d)->tally.changes);
 	EXPECT_EQ(0, memcmp(before.dots, d->report.glass.dots, sizeof(before.dots)));

@@ -16,20 +16,17 @@ static struct display the_display, *const d = &the_display;
 #undef TEST_TIMEOUT_DEFAULT
 #define TEST_TIMEOUT_DEFAULT	900
 
+/* Takes the display down. Returns how many violations there were that no test expected. */
 static inline unsigned int clean_up(void)
 {
-	unsigned int count = 0;
-
-	if (d->overlay.root) {
-		display_close(d);
-		display_remove(d);
-		count = violations(d);
-		display_down(d);
-	}
+	display_down(d);
 	set_conditions((struct rig_conditions){});
 
-	return count;
+	return take_all_violations();
 }
+
+/* The only way for a test to pass with a violation: it says which kind, and how many. */
+#define expect_violations(display, kind, count)	EXPECT_EQ(count, take_violations(display, kind))
 
 FIXTURE(panel) {};
 
@@ -54,8 +51,8 @@ struct listed_panel {
 
 static inline void add_listed_panels(enum listing_kind wanted)
 {
-	for (const struct lcd_listing *row = catalogue; row->name; row++) {
-		bool text = !strcmp(row->controller, "HD44780");
+	for_each_listing(row) {
+		bool text = controllers[row->controller].is_text;
 		struct listed_panel *variant;
 
 		if (wanted != EVERY_MODULE &&

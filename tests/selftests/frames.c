@@ -46,7 +46,7 @@ TEST_F(bench, a_slow_redraw_of_the_same_picture_costs_nothing)
 		ASSERT_TRUE(display_up(d, i < 2 ? "wg12864i" : "wg12864i,depth=1", NULL));
 		ASSERT_TRUE(exercise(d));
 		usleep(100000);
-		rig_call(RIG_CLEAR, NULL);
+		reset_counters(d);
 
 		for (int round = 0; round < 10; round++) {
 			__u8 *map = i ? map_buffer() : NULL;
@@ -70,7 +70,7 @@ TEST_F(bench, the_hold_is_adjustable)
 		ASSERT_EQ(0, display_set(d, files[i], "0"));
 		ASSERT_TRUE(exercise(d));
 		usleep(100000);
-		rig_call(RIG_CLEAR, NULL);
+		reset_counters(d);
 		redraw_slowly(NULL);
 		EXPECT_LT(500, settle(d)->tally.cycles);
 		EXPECT_EQ(0, clean_up());
@@ -88,7 +88,7 @@ TEST_F(bench, one_write_is_not_held_long_and_endless_drawing_is_shown)
 		long long began;
 
 		usleep(100000);
-		rig_call(RIG_CLEAR, NULL);
+		reset_counters(d);
 		began = look(d)->now;
 		if (mapped)
 			memset(map + 4, 0, 4);
@@ -98,7 +98,7 @@ TEST_F(bench, one_write_is_not_held_long_and_endless_drawing_is_shown)
 		ASSERT_LT(0, look(d)->tally.cycles);
 		EXPECT_GT(20 * MS, tally->first_strobe - began);
 
-		rig_call(RIG_CLEAR, NULL);
+		reset_counters(d);
 		for (int x = 0; x < 100; x++, usleep(3000))
 			if (mapped)
 				memset(map + 1024 + 4 * x, 0, 4);
@@ -231,7 +231,7 @@ TEST_F(bench, a_flip_is_not_held_and_the_other_page_never_shows)
 	ASSERT_EQ(0, display_set(d, "hold_ms", "1000"));
 	map = map_buffer();
 	size = encode(d, frame);
-	rig_call(RIG_CLEAR, NULL);
+	reset_counters(d);
 
 	/* Every finished frame is the same, and the two pages share a page of memory. */
 	for (int flip = 1; flip <= 40; flip++) {

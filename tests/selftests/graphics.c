@@ -316,7 +316,7 @@ TEST_F(bench, the_dither_keeps_tones_and_stands_still)
 	EXPECT_EQ(16, lightness(0x404040));
 	EXPECT_EQ(48, lightness(0xc0c0c0));
 
-	rig_call(RIG_CLEAR, NULL);
+	reset_counters(d);
 	ASSERT_EQ(4, pwrite(d->fd, &black, 4, 0));
 	EXPECT_EQ(1, settle(d)->tally.changes);
 }

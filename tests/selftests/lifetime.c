@@ -139,6 +139,17 @@ TEST_F(panel, removal_under_load)
 	}
 }
 
+/* The GPIOs that the driver asks the rig for. A backpack's lines and CL are not among them. */
+static int header_gpios(void)
+{
+	int count = 0;
+
+	for (int pin = 0; pin < PIN_COUNT && !d->overlay.i2c_address; pin++)
+		count += pin != PIN_CL && d->overlay.gpio[pin] != UNWIRED;
+
+	return count;
+}
+
 TEST_F(panel, each_gpio_request_fails_or_defers_in_turn)
 {
 	int refusals = 0;
@@ -156,8 +167,7 @@ TEST_F(panel, each_gpio_request_fails_or_defers_in_turn)
 		refusals++;
 	}
 	set_conditions((struct rig_conditions){});
-	/* A backpack's lines are not the rig's to refuse. */
-	EXPECT_LE(d->overlay.i2c_address ? 0 : 6, refusals);
+	EXPECT_EQ(header_gpios(), refusals);
 	EXPECT_TRUE(display_open(d) && exercise(d));
 }
 

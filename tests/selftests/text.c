@@ -92,7 +92,7 @@ static const char *glyph_at(int cell)
 	return glass->codes[cell] < 16 ? hex : "not a glyph";
 }
 
-TEST_F(panel, user_glyphs_are_never_taken)
+TEST_F(panel, user_glyphs_in_view_are_never_taken)
 {
 	say(d, "\e[LG1" HEART ";\\▁▂▃▄{}€\n\1");
 	EXPECT_STREQ("*******E|*", glass_text(d));
@@ -108,6 +108,32 @@ TEST_F(panel, user_glyphs_are_never_taken)
 	say(d, "\e[LG0;\e[LG1;\f\\{|}~°€é");
 	EXPECT_STREQ("********|", glass_text(d));
 	EXPECT_STREQ("02040e111f100e00", glyph_at(7));
+}
+
+TEST_F(panel, a_user_glyph_holds_its_slot_only_while_it_is_shown)
+{
+	for (int slot = 0; slot < 8; slot++)
+		dprintf(d->fd, "\e[LG%d" HEART ";%c", slot, slot);
+	say(d, "é");
+	EXPECT_STREQ("********e|", glass_text(d));
+
+	say(d, "\f\\{|}~°€é");
+	EXPECT_STREQ("********|", glass_text(d));
+	EXPECT_STREQ("02040e111f100e00", glyph_at(7));
+
+	/* The definitions have been kept. */
+	say(d, "\f\3\7");
+	EXPECT_STREQ(HEART, glyph_at(0));
+	EXPECT_STREQ(HEART, glyph_at(1));
+}
+
+TEST_F(panel, the_size_is_in_the_device_tree)
+{
+	char command[256];
+
+	snprintf(command, sizeof(command),
+		 "test $(cat %s/of_node/display-[hw]*-chars | xxd -p) = 0000000200000010", d->path);
+	EXPECT_EQ(0, system(command));
 }
 
 TEST_F(panel, cursor_and_blink)

@@ -43,8 +43,10 @@ static unsigned int provoke(const char *spec, int time, int percent)
 	set_conditions((struct rig_conditions){ .tick = 1 });
 	display_up(d, spec, NULL);
 	exercise(d);
-	count = look(d)->tally.count[guards[time].kind];
 	display_down(d);
+	count = take_violations(d, guards[time].kind);
+	/* The times that were cut to nothing have had their own violations. */
+	take_all_violations();
 	scale_times(0, 100, 100);
 
 	return count;
@@ -131,76 +133,71 @@ TEST_F(bench, a_busy_time_is_slept_through_only_while_waking_is_quick)
 		world.wake_ns = machines[i].wake_ns;
 		set_conditions(world);
 		ASSERT_TRUE(exercise(d) && exercise(d));
-		EXPECT_EQ(0, violations(d));
-		rig_call(RIG_CLEAR, NULL);
+		reset_counters(d);
 		ASSERT_TRUE(exercise(d));
 		EXPECT_TRUE(machines[i].sleeps ? d->report.sleeps > 1800 : d->report.sleeps < 3)
 			TH_LOG("machine %zu: %u sleeps", i, d->report.sleeps);
 	}
 }
 
-/*
- * Completing a stray nibble may make an address that is not there. An ST7920 can also
- * have been left in the middle of an address or a word, and in a state from which the
- * first function set changes two of its bits at once.
- */
-static bool only_stray_commands(void)
+static void heal_every_fault(struct __test_metadata *_metadata, const char *spec)
 {
-	const struct lcd_tally *tally = &look(d)->tally;
-	unsigned int allowed = d->text || d->overlay.gpio[PIN_DB0] == UNWIRED;
+	static struct lcd_glass good;
 
-	if (!strcmp(display_driver(d), "st7920"))
-		allowed = 3;
+	set_conditions((struct rig_conditions){ .tick = 1 });
+	ASSERT_TRUE(display_up(d, spec, NULL));
+	ASSERT_TRUE(exercise(d));
+	if (d->text)
+		dprintf(d->fd, "\e[LG0010203040506070e;%c€\e[LC\e[LR", 0);
+	good = settle(d)->glass;
 
-	return tally->total == tally->count[V_COMMAND] && tally->total <= allowed;
+	reset_counters(d);
+	ASSERT_EQ(0, display_set(d, "redraw", "1"));
+	EXPECT_EQ(0, look(d)->tally.changes);
+
+	for (long round = 0; round < 144; round += stride()) {
+		long fault = round % FAULT_COUNT;
+
+		rig_call(RIG_INJECT, (void *)fault);
+		ASSERT_EQ(0, display_set(d, "redraw", "1"));
+		ASSERT_EQ(0, memcmp(&good, &look(d)->glass, sizeof(good)))
+			TH_LOG("%s, round %ld", spec, round);
+
+		if (fault == FAULT_STROBE || fault == FAULT_REGISTERS)
+			excuse_resynchronisation(d);
+		EXPECT_EQ(0, take_all_violations())
+			TH_LOG("%s, round %ld", spec, round);
+	}
+	EXPECT_EQ(0, clean_up());
 }
 
 TEST_F(bench, one_heal_repairs_any_fault_and_a_needless_one_is_unseen)
 {
-	static struct lcd_glass good;
-
-	for (size_t i = 0; displays[i].times != 1 << READ_DELAY; i++) {
-		set_conditions((struct rig_conditions){ .tick = 1 });
-		ASSERT_TRUE(display_up(d, displays[i].spec, NULL));
-		ASSERT_TRUE(exercise(d));
-		if (d->text)
-			dprintf(d->fd, "\e[LG0010203040506070e;%c€\e[LC\e[LR", 0);
-		good = settle(d)->glass;
-
-		rig_call(RIG_CLEAR, NULL);
-		ASSERT_EQ(0, display_set(d, "redraw", "1"));
-		EXPECT_EQ(0, look(d)->tally.changes);
-
-		for (long fault = 0; fault < 144; fault += stride()) {
-			rig_call(RIG_INJECT, (void *)(fault % FAULT_COUNT));
-			ASSERT_EQ(0, display_set(d, "redraw", "1"));
-			ASSERT_EQ(0, memcmp(&good, &look(d)->glass, sizeof(good)))
-				TH_LOG("%s, fault %ld", displays[i].spec, fault);
-
-			EXPECT_TRUE(only_stray_commands())
-			TH_LOG("%s, fault %ld: %u", displays[i].spec, fault, d->report.tally.total);
-			EXPECT_EQ(0, d->report.tally.reads);
-			rig_call(RIG_CLEAR, NULL);
-		}
-		EXPECT_EQ(0, clean_up());
-	}
+	for (size_t i = 0; i < ARRAY_SIZE(displays); i++)
+		heal_every_fault(_metadata, displays[i].spec);
 }
 
 TEST_F(bench, a_character_module_starts_from_any_state)
 {
-	static const char *const specs[] = { "wp1602d,bus8", "wp1602d", "weh001602", "4004" };
+	static const char *const specs[] = {
+		"wp1602d,bus8", "wp1602d", "weh001602", "weh001602,bus8", "4004",
+	};
 
-	for (int seed = 0; seed < 128; seed += stride()) {
-		set_conditions((struct rig_conditions){ .tick = 1 });
-		display_prepare(d, specs[seed / 64 * 2 + seed % 2], NULL);
-		d->plug.seed = seed;
-		rig_call(RIG_PLUG, &d->plug);
-		rig_call(RIG_INJECT, (void *)FAULT_REGISTERS);
-		EXPECT_TRUE(display_apply(d) && exercise(d))
-			TH_LOG("seed %d", seed);
-		if (seed >= 64 && only_stray_commands())
-			rig_call(RIG_CLEAR, NULL);
-		EXPECT_EQ(0, clean_up());
+	for (size_t i = 0; i < ARRAY_SIZE(specs); i++) {
+		for (int seed = 0; seed < 32; seed += stride()) {
+			set_conditions((struct rig_conditions){ .tick = 1 });
+			display_prepare(d, specs[i], NULL);
+			d->plug.seed = seed;
+			display_plug(d);
+			rig_call(RIG_INJECT, (void *)FAULT_REGISTERS);
+			ASSERT_TRUE(display_apply(d));
+			say(d, "first");
+			EXPECT_EQ(0, strncmp("first|", glass_text(d), 6))
+				TH_LOG("%s, seed %d", specs[i], seed);
+			EXPECT_TRUE(exercise(d));
+			excuse_resynchronisation(d);
+			EXPECT_EQ(0, clean_up());
+		}
 	}
 }
 

@@ -12,6 +12,8 @@ int main(void)
 		if (display_up(&display, spec, NULL))
 			puts(spec);
 		display_down(&display);
+		/* Only the probe is on trial: a line may well describe another module than this. */
+		take_all_violations();
 	}
 
 	return 0;

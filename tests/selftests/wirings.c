@@ -40,6 +40,7 @@ PANEL(t6963c_6_128, "12864-t6963c,font=6");
 PANEL(t6963c_6_160, "160128-t6963c,font=6,ram_bytes=8192");
 PANEL(t6963c_negative, "gpiolcd-t6963c,negative", "t6963c-negative");
 PANEL(t6963c_no_reset, "gpiolcd-t6963c,no_reset");
+PANEL(t6963c_reset_by_the_driver_alone, "gpiolcd-t6963c", "t6963c-no-rc");
 PANEL(t6963c_polled, "gpiolcd-t6963c,level_shifted");
 
 /* Which of E, R/W and RES are high in a module that is left alone */
@@ -98,7 +99,15 @@ TEST_F(bench, an_80_family_module_stays_in_power_save_when_its_pins_are_let_go)
 	display_remove(d);
 	rig_call(RIG_LET_GO, NULL);
 	sleep(2);
-	EXPECT_EQ(0, violations(d));
+	EXPECT_EQ(0, take_all_violations());
+}
+
+TEST_F(bench, a_t6963c_that_is_never_reset_takes_nothing)
+{
+	ASSERT_TRUE(display_up(d, "gpiolcd-t6963c,no_reset", "t6963c-no-rc"));
+	EXPECT_FALSE(exercise(d));
+	display_down(d);
+	expect_violations(d, V_NO_RESET, look(d)->tally.cycles);
 }
 
 TEST_F(bench, a_t6963c_that_loses_bytes_still_shows_every_picture)

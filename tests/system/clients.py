@@ -79,7 +79,6 @@ def shows_the_picture(packages, command):
             as_image(PICTURE).convert("RGB").save(work / name)
         outcome = boot(command, "wg12864i", list(work.iterdir()), packages=packages)
     assert glass_rows(outcome) == PICTURE, (outcome.output + outcome.errors)[-1500:]
-    assert outcome.report["violations"] == []
 
 
 def the_c_example():

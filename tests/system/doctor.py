@@ -26,6 +26,11 @@ CONFIGS = (
     ("dtoverlay=2004\n", "misspelt.*gpiolcd-hd44780,display_width=20"),
     ("[pi5]\ndtoverlay=wg12864i\n", r"line 2 is under \[pi5\]"),
     ("[pi5]\n[pi4]\ndtoverlay=wg12864i\n", "line 3 is right, but is waiting for a reboot"),
+    ("[pi5]\n[all]\ndtoverlay=wg12864i\n", "line 3 is right, but is waiting for a reboot"),
+    ("[none]\n[pi4]\ndtoverlay=wg12864i\n", r"line 3 is under \[none\]"),
+    ("[none]\n[all]\ndtoverlay=wg12864i\n", "line 3 is right, but is waiting for a reboot"),
+    ("[HDMI:0]\ndtoverlay=wg12864i\n", "may not be for this Pi"),
+    ("[HDMI:0]\n[all]\ndtoverlay=wg12864i\n", "line 3 is right, but is waiting for a reboot"),
     ("dtoverlay=wg12864i" + ",rotate=180" * 9 + "\n", "line 1 is too long.*dtparam="),
     ("dtoverlay=wg12864i,rotate=45\n", "line 1 is wrong: rotate: takes"),
     ("dtoverlay=wg12864i\ndtparam=depth=3\n", "with config.txt line 2, is wrong: depth"),
@@ -90,6 +95,6 @@ def a_report_has_nothing_personal():
 
 
 def cases(everything):
-    for test in (each_config_gets_its_own_advice, the_running_system_is_judged,
-                 a_report_has_nothing_personal):
+    for test in (each_config_gets_its_own_advice, the_running_system_is_judged):
         yield test.__name__, test
+    yield "doctor --report has nothing personal", a_report_has_nothing_personal

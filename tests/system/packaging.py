@@ -258,7 +258,6 @@ def the_controllers_of_release_1_1_still_work():
             old = boot(f"cp *.ko /lib/modules/*/; modprobe gpiolcd_{driver}; gpiolcd testcard",
                        spec, list(work.glob("drivers/*.ko")), instead=[work / "dtbo"])
             assert glass_rows(old) == glass_rows(boot("gpiolcd testcard", spec)), spec
-            assert not old.report["counts"], (spec, old.report["counts"])
 
 
 def cases(everything):

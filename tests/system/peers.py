@@ -9,23 +9,21 @@ from ..support import as_xrgb, boot, glass_rows, noise, peer_overlay, scratch
 AGM_QUIRK = {"address set-up (tAS)": 1, "unknown command": 2}
 
 
-def agm1264k(osc_khz):
+def agm1264k_is_right(osc_khz, violations):
     picture = noise(128, 64)
     with scratch(picture=as_xrgb(picture, 2)) as work:
         outcome = boot("modprobe fb_agm1264k-fl && dd if=picture of=/dev/fb0 conv=fsync",
                        "wg12864i,pin_rw=5", [work / "picture"], osc_khz=osc_khz,
-                       instead=[peer_overlay("agm1264k", work)])
-    return outcome.report["counts"], glass_rows(outcome) == picture
+                       instead=[peer_overlay("agm1264k", work)], violations=violations)
+    return glass_rows(outcome) == picture
 
 
 def agm1264k_is_right_at_400_khz():
-    result = agm1264k(400)
-    assert result == (AGM_QUIRK, True), result
+    assert agm1264k_is_right(400, AGM_QUIRK)
 
 
 def agm1264k_writes_while_busy_at_250_khz():
-    counts, right = agm1264k(250)
-    assert counts["write while busy"] > 400 and not right, counts
+    assert not agm1264k_is_right(250, {**AGM_QUIRK, "write while busy": range(400, 2000)})
 
 
 def hd44780_is_right_and_ours_stands_back():
@@ -40,7 +38,6 @@ def hd44780_is_right_and_ours_stands_back():
             instead=[peer_overlay("hd44780", work), work / "ours"])
     assert glass_rows(outcome) == ["stock".ljust(16), "Пи*".ljust(16)], glass_rows(outcome)
     assert outcome.report["glass"]["shapes"][18 * 16:].startswith("0102030405060708")
-    assert outcome.report["violations"] == []
     assert "cannot have /dev/lcd" in outcome.log
 
 

@@ -5,14 +5,16 @@ import io
 import re
 import struct
 import zlib
+from functools import partial
 
 from emulator.host import glass
 
-from ..support import as_image, as_xrgb, noise, said, scratch
+from ..support import Batch, as_image, as_xrgb, noise, said, scratch
 
 WIDTH, HEIGHT = 128, 64
 PICTURE = noise(WIDTH, HEIGHT)
 WHITE = ["1" * WIDTH] * HEIGHT
+BLACK = ["0" * WIDTH] * HEIGHT
 # For each pass of an interlaced PNG: its first column and row, and its steps
 ADAM7 = ((0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2),
          (0, 1, 1, 2))
@@ -48,15 +50,22 @@ def saved(image, kind, **options):
     return file.getvalue()
 
 
+def showing(flags, file):
+    """A command that shows a file, and then prints the framebuffer"""
+    return (f"gpiolcd testcard; gpiolcd show {flags} - <{file} &&"
+            f"xxd -p -c 16 -l {WIDTH * HEIGHT // 8} /dev/fb0")
+
+
+def rows_of(dump):
+    assert re.fullmatch(r"([0-9a-f]{32}\n)+", dump), dump[:300]
+    return ["".join(f"{byte:08b}"[::-1] for byte in bytes.fromhex(line)) for line in dump.split()]
+
+
 def shown(files):
-    """Shows each file, with the flags after its name. Returns the framebuffer's rows by name."""
-    with scratch(**{f"f{n:02}": data for n, data in enumerate(files.values())}) as work:
-        _, text = said("set -e\n" + "\n".join(
-            f"gpiolcd testcard; gpiolcd show {name.partition(':')[2]} - <f{n:02}; xxd -p -c 16 "
-            f"-l {WIDTH * HEIGHT // 8} /dev/fb0" for n, name in enumerate(files)),
-            "wg12864i,depth=1", list(work.iterdir()))
-    rows = ["".join(f"{byte:08b}"[::-1] for byte in bytes.fromhex(line)) for line in text.split()]
-    return {name: rows[n * HEIGHT:][:HEIGHT] for n, name in enumerate(files)}
+    """Shows each file. Returns the framebuffer's rows by name."""
+    batch = Batch("wg12864i,depth=1", {name: showing("", f"f{n}") for n, name in enumerate(files)},
+                  lambda: {f"f{n}": data for n, data in enumerate(files.values())})
+    return {name: rows_of(batch.output(name)) for name in files}
 
 
 def every_format_gives_the_same_dots():
@@ -91,26 +100,52 @@ def centred(rows):
     return [*margin, *(row.center(WIDTH, "1") for row in rows), *margin]
 
 
-def pictures_are_fitted():
-    new = glass.pillow().new
-    logo = new("LA", (WIDTH, HEIGHT), (255, 0))
+def plain(size, grey):
+    return glass.pillow().new("L", size, grey)
+
+
+def white_logo():
+    logo = glass.pillow().new("LA", (WIDTH, HEIGHT), (255, 0))
     logo.putalpha(as_image(PICTURE))
-    art = noise(40, 20)
-    expected = {
-        "122x32": (as_image(noise(122, 32)), centred(noise(122, 32))),
-        "84x48": (as_image(noise(84, 48)), centred(noise(84, 48))),
-        "tripled": (as_image(art), centred(["".join(dot * 3 for dot in row)
-                                            for row in art for _ in range(3)])),
-        "grown:--fit": (new("L", (50, 25)), ["0" * WIDTH] * HEIGHT),
-        "near white": (new("L", (300, 150), 240), WHITE),
-        "near black": (new("L", (300, 150), 15), ["0" * WIDTH] * HEIGHT),
-        "grey:--no-dither": (new("L", (300, 150), 140), WHITE),
-        "white logo": (logo, PICTURE)}
-    seen = shown({"grey": saved(new("L", (300, 150), 128), "PNG"),
-                  **{name: saved(image, "PNG") for name, (image, _) in expected.items()}})
-    assert 0.45 < "".join(seen["grey"]).count("1") / (WIDTH * HEIGHT) < 0.55
-    wrong = [name for name, (_, rows) in expected.items() if seen[name] != rows]
-    assert not wrong, wrong
+    return logo
+
+
+def tall_stripes():
+    """A square whose middle half is dark"""
+    return as_image(["1" * 64] * 16 + ["0" * 64] * 32 + ["1" * 64] * 16)
+
+
+# The flags, the picture, and the rows that it must give
+FITTED = {
+    "122x32": ("", lambda: as_image(noise(122, 32)), centred(noise(122, 32))),
+    "84x48": ("", lambda: as_image(noise(84, 48)), centred(noise(84, 48))),
+    "tripled": ("", lambda: as_image(noise(40, 20)),
+                centred(["".join(dot * 3 for dot in row) for row in noise(40, 20) for _ in "123"])),
+    "near white": ("", lambda: plain((300, 150), 240), WHITE),
+    "near black": ("", lambda: plain((300, 150), 15), BLACK),
+    "white logo": ("", white_logo, PICTURE),
+    "show --fit": ("--fit", lambda: plain((50, 25), 0), BLACK),
+    "show --fit whole": ("--fit whole", lambda: plain((50, 25), 0), centred(["0" * 100] * 50)),
+    "show --fit contain": ("--fit contain", tall_stripes, centred(["0" * 64] * 32)),
+    "show --fit cover": ("--fit cover", tall_stripes, BLACK),
+    "show --fit stretch": ("--fit stretch", tall_stripes, centred(["0" * WIDTH] * 32)),
+    "show --no-dither": ("--no-dither", lambda: plain((300, 150), 140), WHITE),
+    "show --display": ("--display fb0", lambda: as_image(PICTURE), PICTURE),
+}
+FITTED_BATCH = Batch(
+    "wg12864i,depth=1",
+    {name: showing(flags, f"f{n}") for n, (name, (flags, _, _)) in enumerate(FITTED.items())},
+    lambda: {f"f{n}": saved(image(), "PNG") for n, (_, image, _) in enumerate(FITTED.values())})
+
+
+def is_fitted(name):
+    rows = rows_of(FITTED_BATCH.output(name))
+    assert rows == FITTED[name][2], "\n".join(rows)
+
+
+def a_grey_is_dithered():
+    rows = shown({"grey": saved(plain((300, 150), 128), "PNG")})["grey"]
+    assert 0.45 < "".join(rows).count("1") / (WIDTH * HEIGHT) < 0.55
 
 
 def an_animation_keeps_its_own_pace():
@@ -141,6 +176,8 @@ def a_bad_file_is_explained():
 
 
 def cases(everything):
-    for test in (every_format_gives_the_same_dots, pictures_are_fitted,
-                 an_animation_keeps_its_own_pace, a_bad_file_is_explained):
+    for name in FITTED:
+        yield name, partial(is_fitted, name)
+    yield "an animation's pace, and show --once", an_animation_keeps_its_own_pace
+    for test in (every_format_gives_the_same_dots, a_grey_is_dithered, a_bad_file_is_explained):
         yield test.__name__, test

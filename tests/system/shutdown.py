@@ -12,8 +12,8 @@ from ..support import boot
 State = namedtuple("State", "on clock violations light dots high text")
 
 
-def last_state(spec, command):
-    log = boot(command, spec).log
+def last_state(spec, command, **options):
+    log = boot(command, spec, **options).log
     found = re.search(r"rig: at shutdown: on (\d) clock (\d+) violations (\d+) pins (\w+) "
                       r"light (\d+) dots (\d+) \[(.*)\]", log)
     assert found, log[-1000:]
@@ -34,9 +34,8 @@ def character():
 
 
 def kept_text(spec, violations):
-    state = last_state(spec, "gpiolcd text 'safe to unplug'")
+    state = last_state(spec, "gpiolcd text 'safe to unplug'", violations={"at shutdown": violations})
     assert (state.on, state.light, state.text) == (1, 255, "safe to unplug"), state
-    assert state.violations == violations, state
 
 
 def kept_picture(spec, command):

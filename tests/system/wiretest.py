@@ -31,7 +31,6 @@ def tool_with_libgpiod_2():
 
 def check_card(outcome, dot):
     rows = glass_rows(outcome)
-    assert outcome.report["violations"] == [], outcome.report["violations"]
     if outcome.report["glass"]["text"]:
         letters = string.ascii_uppercase * 2, string.ascii_lowercase * 2
         assert rows == [f"{y + 1}{letters[y % 2]}"[:len(row)] for y, row in enumerate(rows)], rows
@@ -68,14 +67,14 @@ def the_suggested_oscillator_works(spec, real_khz):
 
 
 def a_signal_leaves_the_clock_stopped_only_in_power_save():
-    def violations(signals):
-        return said(f"""for signal in {signals}; do
+    def interrupt(signals, **options):
+        said(f"""for signal in {signals}; do
             : >log; gpiolcd wiretest pg12232 >log & {WAIT_FOR_THE_CARD}
-            kill -$signal $!; wait; sleep 1; done""", "pg12232", instead=[])[0].report["counts"]
+            kill -$signal $!; wait; sleep 1; done""", "pg12232", instead=[], **options)
 
-    assert violations("HUP INT QUIT TERM PIPE USR1 TSTP") == {}
-    # No program can catch this one, so it shows that the model would have seen.
-    assert violations("KILL")
+    interrupt("HUP INT QUIT TERM PIPE USR1 TSTP")
+    # No program can catch this one, so it shows that the model would have seen, on both chips.
+    interrupt("KILL", violations={"CL stopped while the glass is driven": 2})
 
 
 def wiretest_names_faults(spec):
@@ -103,6 +102,13 @@ def toggle():
     assert [levels >> 3 & 1 for levels in record(outcome)][-5:] == [0, 1, 0, 1, 0]
 
 
+def another_chip():
+    outcome, text = said("""gpiolcd wiretest 1602 --chip /dev/gpiochip9
+        gpiolcd wiretest 1602 --chip /dev/gpiochip1""", "1602", instead=[])
+    assert re.fullmatch("gpiolcd: /dev/gpiochip9: No such file.*\nThe test card is drawn.\n", text)
+    check_card(outcome, "0")
+
+
 def testcard(spec):
     outcome, text = said("gpiolcd list && gpiolcd testcard && gpiolcd redraw && gpiolcd doctor",
                          spec)
@@ -125,15 +131,16 @@ def cases(everything):
         yield spec, partial(wiretest_draws, spec)
     reads = ("wg12232a", "wg12864i", "wg24064b", "wp1602d", "wp1602d,bus8", "gpiolcd-st7920")
     for spec in (*(f"{spec},pin_rw=5" for spec in reads), "gpiolcd-t6963c,pin_en=4"):
-        yield f"reads {spec}", partial(wiretest_draws, spec, "--reads-are-safe")
-        if "t6963c" not in spec:
-            yield f"faults {spec}", partial(wiretest_names_faults, spec)
+        yield f"wiretest --reads-are-safe on {spec}", partial(wiretest_draws, spec, "--reads-are-safe")
+        yield f"faults {spec}", partial(wiretest_names_faults, spec)
     # The last is faster than any that the driver accepts.
     for spec, khz in (("wg12864i", 200), ("wg24064b", 500), ("wp1602d", 900)):
         yield f"osc_khz for {spec}", partial(the_suggested_oscillator_works, spec, khz)
     for spec in ("wg12232a,depth=16", "wp1602d"):
         yield f"testcard {spec}", partial(testcard, spec)
-    for test in (toggle, a_signal_leaves_the_clock_stopped_only_in_power_save,
+    yield "wiretest --toggle, wiretest --seconds", toggle
+    yield "wiretest --chip", another_chip
+    for test in (a_signal_leaves_the_clock_stopped_only_in_power_save,
                  a_wrong_font_pin_spoils_the_card):
         yield test.__name__, test
     if everything:

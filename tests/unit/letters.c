@@ -18,11 +18,12 @@ static const u16 alphabets[][2] = {
 static struct gpiolcd_screen screen;
 static struct gpiolcd_picture picture;
 
-static void start(enum gpiolcd_rom rom, unsigned long user_slots)
+static void start(enum gpiolcd_rom rom, int slots_in_use)
 {
-	screen = (struct gpiolcd_screen){ .text = { 40, 2, rom }, .user_slots = user_slots };
+	screen = (struct gpiolcd_screen){ .text = { 40, 2, rom } };
 	gpiolcd_screen_initialise(&screen);
-	gpiolcd_screen_clear(&screen);
+	for (int slot = 0; slot < slots_in_use; slot++)
+		screen.cells[40 + slot] = GPIOLCD_RAW | slot;
 }
 
 static void put(u16 point)
@@ -62,20 +63,25 @@ static bool shows(enum gpiolcd_rom rom, const u16 *text, const u16 *seen)
 	return true;
 }
 
-TEST(no_letter_is_a_question_mark_even_with_no_slot_free)
+static void check_alphabets(struct __test_metadata *_metadata, int rom, int slots_in_use)
 {
-	for (int i = 0; i < 2 * ROMS * ARRAY_SIZE(alphabets); i++) {
-		const u16 *range = alphabets[i / (2 * ROMS)];
-		bool slots_free = i / ROMS % 2;
-
-		for (u16 point = range[0]; point <= range[1]; point++) {
-			start(i % ROMS, slots_free ? 0 : 0xff);
+	for (size_t i = 0; i < ARRAY_SIZE(alphabets); i++) {
+		for (u16 point = alphabets[i][0]; point <= alphabets[i][1]; point++) {
+			start(rom, slots_in_use);
 			put(point);
 			render();
 			EXPECT_TRUE(picture.codes[0] != '?' && picture.codes[0] != ' ' &&
-				    (slots_free || picture.codes[0] >= 16))
-				TH_LOG("U+%04X on ROM %d", point, i % ROMS);
+				    (!slots_in_use || picture.codes[0] >= 16))
+				TH_LOG("U+%04X on ROM %d", point, rom);
 		}
+	}
+}
+
+TEST(no_letter_is_a_question_mark_even_with_no_slot_free)
+{
+	for (int rom = 0; rom < ROMS; rom++) {
+		check_alphabets(_metadata, rom, 0);
+		check_alphabets(_metadata, rom, GPIOLCD_SLOTS);
 	}
 }
 

@@ -54,7 +54,7 @@ TEST(sed1520_column_stop_dummy_read_and_modify)
 	pins(idle ^ PIN_BIT(PIN_RES), ~PINS_DATA, 2000000);
 	EXPECT_LT(0, lcd.tally.reads);
 	pins(idle, ~PINS_DATA, 2000000);
-	memset(&lcd.tally, 0, sizeof(lcd.tally));
+	printf("KIND %d\n", lcd.violations.log[0].kind);
 	EXPECT_EQ(0x60, get(0));
 
 	put(0, 0);
@@ -71,9 +71,9 @@ TEST(sed1520_column_stop_dummy_read_and_modify)
 	get(1);
 	EXPECT_EQ(0x44, get(1));
 	EXPECT_EQ(0x22, lcd.chip[0].ram[3 * 80 + 79]);
-	EXPECT_EQ(0, lcd.tally.total);
+	EXPECT_EQ(0, lcd.violations.total);
 	put(0, 0x50);
-	EXPECT_EQ(1, lcd.tally.count[V_COMMAND]);
+	EXPECT_EQ(1, lcd.violations.count[V_COMMAND]);
 }
 
 TEST(ks0108_wrap_busy_and_contention)
@@ -85,7 +85,7 @@ TEST(ks0108_wrap_busy_and_contention)
 	cycle(PIN_BIT(PIN_RS) | 2, 1000);
 	EXPECT_EQ(0xa0, cycle(RW, 1000));
 	put(1, 3);
-	EXPECT_EQ(1, lcd.tally.count[V_BUSY]);
+	EXPECT_EQ(1, lcd.violations.count[V_BUSY]);
 
 	put(0, 0x7f);
 	get(1);
@@ -95,7 +95,7 @@ TEST(ks0108_wrap_busy_and_contention)
 
 	pins(idle | RW, ~0, 1000);
 	pins(idle | RW | strobe, ~0, 1000);
-	EXPECT_EQ(1, lcd.tally.count[V_CONTENTION]);
+	EXPECT_EQ(1, lcd.violations.count[V_CONTENTION]);
 }
 
 TEST(lc7981_carry_bit_set_and_dummy_read)
@@ -114,7 +114,7 @@ TEST(lc7981_carry_bit_set_and_dummy_read)
 	put(1, 13);
 	get(0);
 	EXPECT_EQ(0x12, get(0));
-	EXPECT_EQ(0, lcd.tally.total);
+	EXPECT_EQ(0, lcd.violations.total);
 }
 
 TEST(lc7981_ram_needs_a_mode)
@@ -122,7 +122,7 @@ TEST(lc7981_ram_needs_a_mode)
 	plug("wg24064b", 0, PIN_E);
 	put(1, 12);
 	put(0, 0x55);
-	EXPECT_EQ(1, lcd.tally.count[V_NO_CLOCK]);
+	EXPECT_EQ(1, lcd.violations.count[V_NO_CLOCK]);
 }
 
 TEST(hd44780_counter_and_reads)
@@ -136,6 +136,24 @@ TEST(hd44780_counter_and_reads)
 	EXPECT_EQ('a', get(1));
 }
 
+TEST(ws0010_waits_half_a_second_and_its_clear_does_not_go_home)
+{
+	static struct lcd_module oled;
+
+	plug("wp1602d", 0, PIN_E);
+	lcd_build(&oled, &(struct lcd_variant){ "wp1602d", .ws0010 = true });
+	lcd.module = &oled;
+	now = 490000000;
+	put(0, 0x38);
+	EXPECT_EQ(1, lcd.violations.count[V_POWER_ON]);
+
+	now = 500000000;
+	put(0, 0x85);
+	cycle(0x01, 7000000);
+	EXPECT_EQ(5, get(0));
+	EXPECT_EQ(1, lcd.violations.total);
+}
+
 TEST(a_clock_may_stop_only_in_power_save)
 {
 	plug("pg12232", 0, PIN_E);
@@ -144,7 +162,7 @@ TEST(a_clock_may_stop_only_in_power_save)
 		put(0, 0xae);
 		put(0, 0xa4 | save);
 		lcd_set_clock(&lcd, now, 0, 0);
-		EXPECT_EQ(2, lcd.tally.count[V_CLOCK_STOPPED]);
+		EXPECT_EQ(2, lcd.violations.count[V_CLOCK_STOPPED]);
 	}
 }
 
@@ -155,7 +173,7 @@ TEST(res_must_not_end_power_save_while_the_clock_is_stopped)
 	put(0, 0xa5);
 	pins(idle ^ PIN_BIT(PIN_RES), ~PINS_DATA, 2000000000);
 	lcd_advance(&lcd, now);
-	EXPECT_EQ(1, lcd.tally.count[V_CLOCK_STOPPED]);
+	EXPECT_EQ(1, lcd.violations.count[V_CLOCK_STOPPED]);
 }
 
 TEST(the_driver_and_the_models_agree_on_every_rom)

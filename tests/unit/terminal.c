@@ -38,46 +38,119 @@ static const char *rows(void)
 	return text;
 }
 
-TEST(known_sequences)
-{
-	static const char *const cases[][2] = {
-		{ "0123456789abc", "0123456789|abc|||" },
-		{ "0123456789\nabc", "0123456789|abc|||" },
-		{ "1\n2\n3\n4\n", "1|2|3|4|" },
-		{ "1\n2\n3\n4\n5", "2|3|4|5|" },
-		{ "1\r\n2\r\n3\r\n4\r\n\r\n", "2|3|4||" },
-		{ "a\tb\tc", "a       bc||||" },
-		{ "abc\b\bX", "aX||||" },
-		{ "long line\rab\n", "ab||||" },
-		/* clear, tput cup, el, ich and dch */
-		{ "old\e[H\e[J\e[3Jnew", "new||||" },
-		{ "\e[3;4Hx\e[Ay\e[2Dz\e[99;99H!", "|   zy|   x|         !|" },
-		{ "abcdef\e[3G\e[K\nabcdef\e[3G\e[1K", "ab|   def|||" },
-		{ "abcdef\r\e[2@\nabcdef\r\e[2P", "  abcdef|cdef|||" },
-		{ "\e7abc\e8X", "Xbc||||" },
-		/* ls --color, and a shell's title */
-		{ "\e[0m\e[01;34mdir\e[m\e[38;2;1;2;3m!", "dir!||||" },
-		{ "\e]0;tïtle\aa\e]8;;url\e\\b", "ab||||" },
-		/* curses */
-		{ "\e[1;4rabc\b\bX", "aXc||||" },
-		{ "\e[1;4r1\r\n2\r\n3\e[2H\e[Lx", "1|x|2|3|" },
-		{ "1\n2\n3\n4\e[2;3r\e[3H\nx", "1|3|x|4|" },
-		{ "1\n2\e[H\eMx", "x|1|2||" },
-		{ "\e)0\x0elqk\x0fq\e(0x\e(Bx", "┌─┐q│x||||" },
-		{ "\e[?7l0123456789abc", "012345678c||||" },
-		{ "x\e[3b\e[4h\rab", "abxxxx||||" },
-		/* charlcd */
-		{ "\e[Lx2y1;a\e[Ll\e[Llb", "| ba|||" },
-		{ "abcdef\e[Lx2;\e[Lk", "ab||||" },
-		{ "ok\e[Lx18446744073709551615;\r\nnext", "ok|next|||" },
-		{ "21\260C Caf\351\n", "21°C Café||||" },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		start(10, 4);
-		send(cases[i][0]);
-		EXPECT_STREQ(cases[i][1], rows());
+/* A test of what some bytes leave on a blank screen of 10 by 4 */
+#define SEQUENCE(name, bytes, wanted)		\
+	TEST(name)				\
+	{					\
+		start(10, 4);			\
+		send(bytes);			\
+		EXPECT_STREQ(wanted, rows());	\
 	}
+
+/* A test of two escapes that switch one of the screen's flags, and no other */
+#define SWITCH(name, on, off, flag)				\
+	TEST(name)						\
+	{							\
+		unsigned int others;				\
+								\
+		start(10, 4);					\
+		others = screen.flags & ~(flag);		\
+		send(off on);					\
+		EXPECT_EQ(others | (flag), screen.flags);	\
+		send(off);					\
+		EXPECT_EQ(others, screen.flags);		\
+	}
+
+SEQUENCE(text_wraps, "0123456789abc", "0123456789|abc|||")
+SEQUENCE(newline_after_a_full_row, "0123456789\nabc", "0123456789|abc|||")
+SEQUENCE(newline_on_the_last_row_waits, "1\n2\n3\n4\n", "1|2|3|4|")
+SEQUENCE(text_after_the_last_row_scrolls, "1\n2\n3\n4\n5", "2|3|4|5|")
+SEQUENCE(crlf_is_one_line_ending, "1\r\n2\r\n3\r\n4\r\n\r\n", "2|3|4||")
+SEQUENCE(tab, "a\tb\tc", "a       bc||||")
+SEQUENCE(backspace_erases, "abc\b\bX", "aX||||")
+SEQUENCE(return_and_newline_blank_the_rest, "long line\rab\n", "ab||||")
+SEQUENCE(form_feed, "a\nb\fc", "c||||")
+SEQUENCE(bell_is_silent, "a\ab", "ab||||")
+SEQUENCE(cancel_ends_a_sequence, "a\e[2\030Cb", "aCb||||")
+SEQUENCE(shift_out_and_in, "\e)0\016lqk\017q", "┌─┐q||||")
+SEQUENCE(line_drawing_as_g0, "\e(0x\e(Bx", "│x||||")
+
+SEQUENCE(decsc_and_decrc, "a\e7bc\e8X", "aXc||||")
+SEQUENCE(ind_index, "ab\eDc", "ab|  c|||")
+SEQUENCE(nel_next_line, "ab\eEc", "ab|c|||")
+SEQUENCE(ri_reverse_index, "1\n2\eMx", "1x|2|||")
+SEQUENCE(ri_scrolls_at_the_top, "1\n2\e[H\eMx", "x|1|2||")
+SEQUENCE(ris_reset, "\e(0q\ecq", "q||||")
+
+SEQUENCE(cuu_up, "\e[4Ha\e[2Ab", "| b||a|")
+SEQUENCE(cud_down, "a\e[2Bb", "a|| b||")
+SEQUENCE(vpr_down, "a\e[2eb", "a|| b||")
+SEQUENCE(cuf_forward, "a\e[2Cb", "a  b||||")
+SEQUENCE(hpr_forward, "a\e[2ab", "a  b||||")
+SEQUENCE(cub_back, "abcd\e[3DX", "aXcd||||")
+SEQUENCE(cnl_next_line, "ab\e[2Ec", "ab||c||")
+SEQUENCE(cpl_previous_line, "\e[4Hab\e[2Fc", "|c||ab|")
+SEQUENCE(cha_column, "abcd\e[3GX", "abXd||||")
+SEQUENCE(hpa_column, "abcd\e[2`X", "aXcd||||")
+SEQUENCE(vpa_row, "ab\e[3dc", "ab||  c||")
+SEQUENCE(cup_position, "\e[3;4Hx", "||   x||")
+SEQUENCE(hvp_position, "\e[2;3fx", "|  x|||")
+SEQUENCE(cup_stops_at_the_edges, "\e[99;99H!", "|||         !|")
+SEQUENCE(save_and_restore, "a\e[sbc\e[uX", "aXc||||")
+
+SEQUENCE(ed_to_the_end, "abc\ndef\nghi\e[2;2H\e[J", "abc|d|||")
+SEQUENCE(ed_to_the_cursor, "abc\ndef\nghi\e[2;2H\e[1J", "|  f|ghi||")
+SEQUENCE(ed_all, "abc\ndef\e[2Jx", "|   x|||")
+SEQUENCE(ed_scrollback_erases_nothing, "abc\e[3J", "abc||||")
+SEQUENCE(el_to_the_end, "abcdef\e[3G\e[K", "ab||||")
+SEQUENCE(el_to_the_cursor, "abcdef\e[3G\e[1K", "   def||||")
+SEQUENCE(el_all, "x\nabcdef\e[3G\e[2K", "x||||")
+SEQUENCE(ech_erase_characters, "abcdef\e[2G\e[3X", "a   ef||||")
+SEQUENCE(ich_insert_characters, "abcdef\e[2G\e[2@", "a  bcdef||||")
+SEQUENCE(dch_delete_characters, "abcdef\e[2G\e[2P", "adef||||")
+SEQUENCE(il_insert_lines, "1\n2\n3\n4\e[2H\e[2L", "1|||2|")
+SEQUENCE(dl_delete_lines, "1\n2\n3\n4\e[2H\e[2M", "1|4|||")
+SEQUENCE(su_scroll_up, "1\n2\n3\n4\e[S", "2|3|4||")
+SEQUENCE(sd_scroll_down, "1\n2\n3\n4\e[2T", "||1|2|")
+SEQUENCE(rep_repeat, "x\e[3b", "xxxx||||")
+SEQUENCE(irm_insert_mode, "xy\e[4h\rab\e[4lc", "abcy||||")
+SEQUENCE(decawm_wrap_mode, "\e[?7l0123456789abc\e[?7hd", "012345678c|d|||")
+SEQUENCE(decstbm_region, "1\n2\n3\n4\e[2;3r\e[3H\nx", "1|3|x|4|")
+SEQUENCE(with_a_region_backspace_only_moves, "\e[1;4rabc\b\bX", "aXc||||")
+SEQUENCE(with_a_region_a_bare_l_inserts, "\e[1;4r1\r\n2\r\n3\e[2H\e[Lx", "1|x|2|3|")
+SEQUENCE(sgr_colours_are_skipped, "\e[0m\e[01;34mdir\e[m\e[38;2;1;2;3m!", "dir!||||")
+SEQUENCE(osc_title_and_link_are_skipped, "\e]0;tïtle\aa\e]8;;url\e\\b", "ab||||")
+SEQUENCE(osc_palette_has_no_terminator, "\e]P1ff0000a\e]Rb", "ab||||")
+
+SEQUENCE(lcd_goto, "\e[Lx2y1;a", "|  a|||")
+SEQUENCE(lcd_left_and_right, "abc\e[Ll\e[LlX\e[Lr\e[LrY", "aXc Y||||")
+SEQUENCE(lcd_kill, "abcdef\e[Lx2;\e[Lk", "ab||||")
+SEQUENCE(lcd_initialise, "old\e[LInew", "new||||")
+SEQUENCE(lcd_goto_far_off, "ok\e[Lx18446744073709551615;\r\nnext", "ok|next|||")
+SEQUENCE(bytes_that_are_not_utf8, "21\260C Caf\351\n", "21°C Café||||")
+
+SWITCH(dectcem_cursor, "\e[?25h", "\e[?25l", GPIOLCD_CURSOR)
+SWITCH(lcd_display, "\e[LD", "\e[Ld", GPIOLCD_DISPLAY)
+SWITCH(lcd_cursor, "\e[LC", "\e[Lc", GPIOLCD_CURSOR)
+SWITCH(lcd_blink, "\e[LB", "\e[Lb", GPIOLCD_BLINK)
+SWITCH(lcd_font, "\e[LF", "\e[Lf", GPIOLCD_TALL_FONT)
+SWITCH(lcd_lines, "\e[LN", "\e[Ln", GPIOLCD_TWO_LINES)
+SWITCH(lcd_light, "\e[L+", "\e[L-", GPIOLCD_BACKLIGHT)
+SWITCH(lcd_flash, "\e[L*", "\e[L-", GPIOLCD_BACKLIGHT | GPIOLCD_FLASHING)
+
+TEST(lcd_shift_display)
+{
+	start(10, 4);
+	send("\e[LL\e[LL\e[LL\e[LR");
+	EXPECT_EQ(2, screen.shift);
+}
+
+TEST(lcd_define_glyph)
+{
+	start(10, 4);
+	send("\e[LG7011f;\a");
+	EXPECT_EQ(0, memcmp("\x01\x1f\0\0\0\0\0", screen.user_glyphs[7], 8));
+	EXPECT_EQ(GPIOLCD_RAW | 7, screen.cells[0]);
 }
 
 static char *add_some(char *end, int most, int first, int last)

@@ -27,29 +27,44 @@ void print_glass(const struct lcd_glass *glass)
 	printf("\"}");
 }
 
-void print_violations(const struct lcd_tally *tally)
+static void print_detail(const struct lcd_violation *v)
+{
+	const char *unit = "ns";
+
+	switch (v->kind) {
+	case V_COMMAND:
+	case V_UNFINISHED:
+	case V_TWO_CHANGES:
+		printf("measured 0x%02x, required a command of the datasheet", v->measured);
+		return;
+	case V_CONTENTION:
+		unit = "driving";
+		break;
+	case V_CLOCK_STOPPED:
+	case V_NO_CLOCK:
+		unit = "Hz";
+		break;
+	}
+
+	printf("measured %u %s, required %u %s", v->measured, unit, v->required, unit);
+}
+
+void print_violations(const struct lcd_violations *violations)
 {
 	printf("\"counts\": {");
 	for (int kind = 0, any = 0; kind < V_COUNT; kind++)
-		if (tally->count[kind])
+		if (violations->count[kind])
 			printf("%s\"%s\": %u", any++ ? ", " : "", lcd_violation_name(kind),
-			       tally->count[kind]);
+			       violations->count[kind]);
 
 	printf("}, \"violations\": [");
-	for (unsigned int i = 0; i < tally->total && i < LCD_LOG_SIZE; i++) {
-		const struct lcd_violation *v = &tally->log[i];
-		const char *unit = v->kind == V_CONTENTION			       ? "driving" :
-				   v->kind == V_CLOCK_STOPPED || v->kind == V_NO_CLOCK ? "Hz" :
-											 "ns";
+	for (unsigned int i = 0; i < violations->logged; i++) {
+		const struct lcd_violation *v = &violations->log[i];
 
 		printf("%s\"%s at %llu ns on chip %u: ", i ? ", " : "", lcd_violation_name(v->kind),
 		       (unsigned long long)v->time, v->chip + 1);
-		if (v->kind == V_COMMAND)
-			printf("measured 0x%02x, required a command of the datasheet\"",
-			       v->measured);
-		else
-			printf("measured %u %s, required %u %s\"", v->measured, unit, v->required,
-			       unit);
+		print_detail(v);
+		putchar('"');
 	}
 	printf("]");
 }

@@ -5,6 +5,6 @@
 #include "lcd.h"
 
 void print_glass(const struct lcd_glass *glass);
-void print_violations(const struct lcd_tally *tally);
+void print_violations(const struct lcd_violations *violations);
 
 #endif

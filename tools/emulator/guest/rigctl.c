@@ -37,7 +37,7 @@ static int finish(void)
 	static struct rig_report report;
 
 	rig_sync_displays();
-	if (rig_call(RIG_END_RECORD, NULL) || rig_call(RIG_REPORT, &report))
+	if (rig_call(RIG_END_RECORD, NULL) || rig_call(RIG_REPORT, &report) || !*report.looks)
 		return 1;
 
 	printf("{\"looks\": \"%s\", \"end\": %llu, \"clock_period\": %u, \"record_lost\": %u, ",
@@ -45,7 +45,7 @@ static int finish(void)
 	       report.record_lost);
 	print_glass(&report.glass);
 	printf(", ");
-	print_violations(&report.tally);
+	print_violations(&report.violations);
 	printf("}\n");
 
 	return 0;

@@ -50,7 +50,7 @@ static void print_verdict(void)
 	       module.looks, lcd.tally.cycles, lcd.tally.reads, torn_bytes);
 	print_glass(&glass);
 	printf(", ");
-	print_violations(&lcd.tally);
+	print_violations(&lcd.violations);
 	printf("}\n");
 }
 

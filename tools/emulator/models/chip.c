@@ -23,6 +23,9 @@ const char *lcd_violation_name(enum violation kind)
 		[V_CLOCK_STOPPED] = "CL stopped while the glass is driven",
 		[V_CLOCK_WIDTH] = "CL pulse width",
 		[V_NO_CLOCK] = "RAM written before the mode is set",
+		[V_UNFINISHED] = "byte in the middle of an address or a word",
+		[V_TWO_CHANGES] = "function set that changes two things",
+		[V_NO_RESET] = "write with no reset since power-on",
 	};
 
 	return names[kind];
@@ -41,17 +44,31 @@ __u32 chip_random(struct lcd_chip *chip)
 
 void chip_report(struct lcd_chip *chip, enum violation kind, __u64 measured, __u64 required)
 {
-	struct lcd_tally *tally = &chip->lcd->tally;
+	struct lcd_violations *violations = &chip->lcd->violations;
 
 	if (chip->lcd->quiet)
 		return;
 
-	if (tally->total < LCD_LOG_SIZE)
-		tally->log[tally->total] = (struct lcd_violation){
+	if (violations->logged < LCD_LOG_SIZE)
+		violations->log[violations->logged++] = (struct lcd_violation){
 			chip->lcd->now, kind, chip->index, measured, required
 		};
-	tally->total++;
-	tally->count[kind]++;
+	violations->total++;
+	violations->count[kind]++;
+}
+
+/* Takes the violations of one kind off the record, for a test that has expected them. */
+void lcd_excuse(struct lcd *lcd, enum violation kind)
+{
+	struct lcd_violations *violations = &lcd->violations;
+	__u32 kept = 0;
+
+	for (__u32 i = 0; i < violations->logged; i++)
+		if (violations->log[i].kind != kind)
+			violations->log[kept++] = violations->log[i];
+	violations->logged = kept;
+	violations->total -= violations->count[kind];
+	violations->count[kind] = 0;
 }
 
 /* The length of some tenths of an oscillator period */

@@ -20,6 +20,7 @@ struct lcd_times {
  * @times_80: its 80-family bus, if a low RES picks one; either edge then resets it
  * @osc_khz: its slowest usual oscillator
  * @power_on: how long after power-on it takes commands
+ * @needs_reset: it does not reset itself at power-on
  * @reset_pulse: the shortest reset
  * @reset_time: how long after a reset it takes commands
  * @ram_size: bytes of RAM, unless the module says
@@ -37,6 +38,7 @@ struct lcd_controller {
 	const struct lcd_times *times_80;
 	__u32 osc_khz;
 	__u32 power_on;
+	bool needs_reset;
 	__u32 reset_pulse;
 	__u32 reset_time;
 	__u32 ram_size;

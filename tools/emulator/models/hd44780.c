@@ -168,14 +168,16 @@ static __u32 command(struct lcd_chip *chip, __u8 byte)
 	} else if (!byte) {
 		if (!ws0010)
 			chip_report(chip, V_COMMAND, byte, 0);
+	} else if (ws0010 && byte == 1) {
+		/* The sheet is in two minds whether a clear goes home, so here it does not. */
+		clear(chip);
+		return 6200000;
 	} else {
 		if (byte == 1)
 			clear(chip);
 		reg->in_cgram = false;
 		reg->address = 0;
 		chip_set_start(chip, 0);
-		if (ws0010 && byte == 1)
-			return 6200000;
 		/* 1.52 ms at 270 kHz */
 		return chip_clocks(chip, 4104);
 	}

@@ -5,6 +5,9 @@
 
 #define CL_MIN_WIDTH	35000
 
+/* Winstar's OLED controller asks for this long after power-on, in place of the HD44780's time. */
+#define WS0010_POWER_ON_NS	500000000
+
 /* No sheet says how long a glass stands DC. This leaves a driver time to start CL. */
 #define DC_MAX_NS	1000000000ULL
 
@@ -117,9 +120,12 @@ static void latch(struct lcd_chip *chip)
 {
 	struct lcd *lcd = chip->lcd;
 	const struct lcd_controller *controller = lcd->module->controller;
+	__u32 power_on = lcd->module->ws0010 ? WS0010_POWER_ON_NS : controller->power_on;
 
-	if (lcd->now - lcd->powered_at < controller->power_on)
-		chip_report(chip, V_POWER_ON, lcd->now - lcd->powered_at, controller->power_on);
+	if (lcd->now - lcd->powered_at < power_on)
+		chip_report(chip, V_POWER_ON, lcd->now - lcd->powered_at, power_on);
+	else if (chip->awaits_reset)
+		chip_report(chip, V_NO_RESET, 0, controller->reset_pulse);
 	else if (chip_resetting(chip))
 		chip_report(chip, V_IN_RESET, lcd->now - lcd->reset_at, controller->reset_time);
 	else if (lcd->now + lcd->slack < chip->busy_until)
@@ -159,7 +165,9 @@ static void power_up(struct lcd *lcd)
 			chip->written[i] = false;
 		}
 		controller->scramble(chip);
-		controller->reset(chip, true);
+		chip->awaits_reset = controller->needs_reset && lcd->module->lacks_reset_circuit;
+		if (!chip->awaits_reset)
+			controller->reset(chip, true);
 		chip_work(chip, 0);
 		chip->in_cycle = false;
 		chip->active = is_active(chip);
@@ -185,6 +193,7 @@ static void reset_edge(struct lcd *lcd)
 			lcd->woken_at = lcd->now;
 		lcd->tally.changes += chip->reg.on;
 		controller->reset(chip, false);
+		chip->awaits_reset = false;
 		chip_work(chip, 0);
 		chip->active = is_active(chip);
 		chip->in_cycle &= chip->active;
@@ -416,5 +425,6 @@ void lcd_take_over(struct lcd *lcd, bool four_lines, bool half_done)
 		lcd->module->controller->take_over(chip, four_lines);
 		chip->reg.half_done = chip->reg.nibbles && half_done;
 		chip->reg.half = 0x80;
+		chip->awaits_reset = false;
 	}
 }

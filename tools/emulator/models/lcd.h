@@ -40,6 +40,9 @@ enum violation {
 	V_CLOCK_STOPPED,
 	V_CLOCK_WIDTH,
 	V_NO_CLOCK,
+	V_UNFINISHED,
+	V_TWO_CHANGES,
+	V_NO_RESET,
 	V_COUNT
 };
 
@@ -49,6 +52,20 @@ struct lcd_violation {
 	__u32 chip;
 	__u32 measured;
 	__u32 required;
+};
+
+/**
+ * struct lcd_violations - the breaches of its datasheet that a module has seen
+ * @total: how many
+ * @count: how many of each kind
+ * @logged: how many of them @log holds
+ * @log: the first of them
+ */
+struct lcd_violations {
+	__u32 total;
+	__u32 count[V_COUNT];
+	__u32 logged;
+	struct lcd_violation log[LCD_LOG_SIZE];
 };
 
 /**
@@ -63,9 +80,6 @@ struct lcd_violation {
  * @shown_glyph_writes: changes to a glyph that was on the glass
  * @lost_bytes: bytes that a T6963C did not take, as its sheet warns
  * @power_cycles: times that the supply came on
- * @total: violations
- * @count: violations of each kind
- * @log: the first of them
  */
 struct lcd_tally {
 	__u64 first_strobe;
@@ -78,9 +92,6 @@ struct lcd_tally {
 	__u32 shown_glyph_writes;
 	__u32 lost_bytes;
 	__u32 power_cycles;
-	__u32 total;
-	__u32 count[V_COUNT];
-	struct lcd_violation log[LCD_LOG_SIZE];
 };
 
 /**
@@ -152,6 +163,7 @@ enum lcd_backpack { NO_BACKPACK, BACKPACK_COMMON, BACKPACK_ELECTROFUN, BACKPACK_
  * @backpack: the expander in front of it
  * @font_width: the dots in a byte, where a pin decides
  * @loses_bytes: it does what Toshiba warns that a T6963C may do
+ * @lacks_reset_circuit: no resistor and capacitor hold RES low at power-on
  */
 struct lcd_module {
 	const char *name;
@@ -178,6 +190,7 @@ struct lcd_module {
 	enum lcd_backpack backpack;
 	int font_width;
 	bool loses_bytes;
+	bool lacks_reset_circuit;
 };
 
 /* A module of the list, and how it differs from that one. What is 0 does not. */
@@ -225,7 +238,7 @@ struct lcd_chip {
 	struct lcd_registers reg;
 	__u8 ram[8192];
 	bool written[8192];
-	bool active, in_cycle, reading, driving;
+	bool active, in_cycle, reading, driving, awaits_reset;
 	__u8 output;
 	__u64 began, ended, released;
 	__u64 busy_from, flag_until, busy_until;
@@ -248,12 +261,14 @@ struct lcd {
 	__u64 strobe_began, strobe_ended;
 	struct lcd_chip chip[LCD_MAX_CHIPS];
 	struct lcd_tally tally;
+	struct lcd_violations violations;
 };
 
 const struct lcd_module *lcd_find(const char *name);
 const struct lcd_module *lcd_list(int index);
 bool lcd_build(struct lcd_module *module, const struct lcd_variant *variant);
 const char *lcd_violation_name(enum violation kind);
+void lcd_excuse(struct lcd *lcd, enum violation kind);
 
 void lcd_init(struct lcd *lcd, const struct lcd_module *module, __u32 osc_khz, __u32 seed,
 	      __u32 pins);

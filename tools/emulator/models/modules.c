@@ -72,6 +72,8 @@ static const struct lcd_module modules[] = {
 	  .ram_size = 8192, .font_width = 8, .negative = true },
 	{ "t6963c-lossy", "grey", &t6963c_model, 240, 64, 1, .select = { { CS1, 0 } },
 	  .ram_size = 8192, .font_width = 8, .loses_bytes = true },
+	{ "t6963c-no-rc", "grey", &t6963c_model, 240, 64, 1, .select = { { CS1, 0 } },
+	  .ram_size = 8192, .font_width = 8, .lacks_reset_circuit = true },
 	{ }
 };
 

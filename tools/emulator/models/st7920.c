@@ -55,7 +55,7 @@ static void function_set(struct lcd_chip *chip, __u8 byte)
 	bool graphics_on = (byte & 6) == 6 && !reg->graphics;
 
 	if (width + set + graphics_on > 1 && low_half_counts)
-		chip_report(chip, V_COMMAND, byte, 0);
+		chip_report(chip, V_TWO_CHANGES, byte, 0);
 
 	if (width)
 		reg->nibbles = !reg->nibbles;
@@ -142,7 +142,7 @@ static void write_byte(struct lcd_chip *chip, bool data, __u8 byte)
 
 	/* An address is two bytes, and so is a word of data. */
 	if ((reg->row_given && !is_address) || (!data && reg->address % 2)) {
-		chip_report(chip, V_COMMAND, byte, 0);
+		chip_report(chip, V_UNFINISHED, byte, 0);
 		reg->row_given = false;
 		reg->address &= ~1;
 	}
@@ -208,8 +208,9 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 	return unwritten;
 }
 
+/* The sheet gives no time from the end of a reset, so it is taken to be that from power-on. */
 const struct lcd_controller st7920_model = {
 	.times = &times, .osc_khz = 470, .power_on = 40000000, .reset_pulse = 10000,
-	.ram_size = RAM_SIZE, .scramble = scramble, .reset = reset, .take_over = take_over,
-	.write = write_byte, .peek = peek, .read = read_byte, .look = look,
+	.reset_time = 40000000, .ram_size = RAM_SIZE, .scramble = scramble, .reset = reset,
+	.take_over = take_over, .write = write_byte, .peek = peek, .read = read_byte, .look = look,
 };

@@ -211,9 +211,10 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 	return unwritten;
 }
 
-/* A reset takes 6 clocks, at the slowest usual one. */
+/* "After power on, it is necessary to reset." That takes 6 clocks, at the slowest usual one. */
 const struct lcd_controller t6963c_model = {
-	.times = &times, .only_80 = true, .osc_khz = 1966, .reset_pulse = 3052,
+	.times = &times, .only_80 = true, .osc_khz = 1966, .needs_reset = true,
+	.reset_pulse = 3052,
 	.scramble = scramble, .reset = reset, .take_over = take_over, .write = write_byte,
 	.peek = peek, .read = read_byte, .look = look,
 };

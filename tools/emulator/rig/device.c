@@ -16,6 +16,7 @@ union request {
 	struct rig_plug plug;
 	struct rig_conditions conditions;
 	struct rig_report report;
+	struct rig_excuse excuse;
 	struct rig_blob blob;
 };
 
@@ -68,12 +69,15 @@ static long act_on_header(unsigned int command, unsigned long arg, union request
 		request->plug.module.name[sizeof(request->plug.module.name) - 1] = '\0';
 		return header_plug(&request->plug);
 	case RIG_REPORT:
-		return header_report(&request->report);
+		header_report(&request->report);
+		return 0;
 	case RIG_INJECT:
 		return header_inject(arg);
 	case RIG_CLEAR:
 		header_clear();
 		return 0;
+	case RIG_EXCUSE:
+		return header_excuse(&request->excuse);
 	case RIG_TOGGLE_MARK:
 		header_toggle_mark();
 		return 0;

@@ -215,19 +215,18 @@ static unsigned int count_dots(const struct lcd_glass *glass)
 static void rig_gpio_shutdown(struct platform_device *pdev)
 {
 	static struct rig_report report;
-	int ret;
 
 	if (device_get_match_data(&pdev->dev) != (void *)DIRECT)
 		return;
 
 	spin_lock(&rig_lock);
 	header_catch_up();
-	ret = header_report(&report);
+	header_report(&report);
 	spin_unlock(&rig_lock);
 
-	if (!ret)
+	if (*report.looks)
 		pr_notice("rig: at shutdown: on %u clock %u violations %u pins %x light %u dots %u [%.16s]\n",
-			  report.glass.on, report.clock_period, report.tally.total, report.pins,
+			  report.glass.on, report.clock_period, report.violations.total, report.pins,
 			  report.glass.backlight, count_dots(&report.glass), report.glass.codes);
 }
 

@@ -297,6 +297,7 @@ void header_let_go(void)
 /* The GPIOs that it uses start as inputs, as they do when a Pi boots. */
 int header_plug(const struct rig_plug *plug)
 {
+	static struct lcd_violations earlier;
 	const struct lcd_module *module;
 	struct socket_state *s;
 
@@ -304,7 +305,9 @@ int header_plug(const struct rig_plug *plug)
 		return -ENOENT;
 
 	s = &sockets[plug->socket];
+	earlier = s->lcd.violations;
 	memset(s, 0, sizeof(*s));
+	s->lcd.violations = earlier;
 	if (!lcd_build(&s->module, &plug->module))
 		return plug->module.name[0] ? -ENOENT : 0;
 
@@ -329,6 +332,7 @@ int header_plug(const struct rig_plug *plug)
 	}
 
 	lcd_init(&s->lcd, module, plug->osc_khz, plug->seed, with_faults(s->host));
+	s->lcd.violations = earlier;
 	s->last_period = plug->outside_clock;
 	lcd_set_clock(&s->lcd, 0, plug->outside_clock, plug->outside_clock / 2);
 
@@ -340,12 +344,14 @@ int header_plug(const struct rig_plug *plug)
 	return 0;
 }
 
-int header_report(struct rig_report *report)
+void header_report(struct rig_report *report)
 {
 	struct socket_state *s = &sockets[report->socket % RIG_SOCKETS];
 
+	report->violations = s->lcd.violations;
+	report->looks[0] = '\0';
 	if (!s->lcd.module)
-		return -ENODEV;
+		return;
 
 	report->pins = s->seen;
 	report->clock_period = s->lcd.clock_period;
@@ -363,8 +369,6 @@ int header_report(struct rig_report *report)
 	lcd_look(&s->lcd, &report->glass);
 	if (s->dimming >= 0)
 		report->glass.backlight = s->module.backlight_low ? 255 - s->dimming : s->dimming;
-
-	return 0;
 }
 
 void header_clear(void)
@@ -375,6 +379,16 @@ void header_clear(void)
 		s->edges = 0;
 		s->i2c_writes = 0;
 	}
+}
+
+int header_excuse(const struct rig_excuse *excuse)
+{
+	if (excuse->socket >= RIG_SOCKETS || excuse->kind >= V_COUNT)
+		return -EINVAL;
+
+	lcd_excuse(&sockets[excuse->socket].lcd, excuse->kind);
+
+	return 0;
 }
 
 void header_toggle_mark(void)

@@ -38,8 +38,9 @@ int header_i2c(unsigned int address, bool read, u8 *byte);
 void header_supply_backpack(bool on);
 void header_let_go(void);
 int header_plug(const struct rig_plug *plug);
-int header_report(struct rig_report *report);
+void header_report(struct rig_report *report);
 void header_clear(void);
+int header_excuse(const struct rig_excuse *excuse);
 void header_toggle_mark(void);
 int header_inject(enum lcd_fault fault);
 

@@ -54,10 +54,11 @@ struct rig_plug {
  * @sleeps: on the virtual clock, likewise
  * @edges: changes of level on this socket, likewise
  * @record_lost: the record ran out of memory
- * @looks: as in its struct lcd_module
+ * @looks: as in its struct lcd_module; empty if the socket is
  * @now: the time since the module was plugged in
  * @model_ns: what reads have waited for the models to catch up, which no Pi would
  * @tally: what it has been through
+ * @violations: those of every module that has been in the socket, until they are excused
  * @glass: what it shows
  */
 struct rig_report {
@@ -75,6 +76,7 @@ struct rig_report {
 	__u64 now;
 	__u64 model_ns;
 	struct lcd_tally tally;
+	struct lcd_violations violations;
 	struct lcd_glass glass;
 };
 
@@ -106,6 +108,12 @@ struct rig_conditions {
 	__u32 unplugged;
 };
 
+/* The violations of one kind, in one socket */
+struct rig_excuse {
+	__u32 socket;
+	__u32 kind;
+};
+
 struct rig_blob {
 	__u64 address;
 	__u64 size;
@@ -113,7 +121,7 @@ struct rig_blob {
 
 #define RIG_PLUG	_IOW('R', 0xe0, struct rig_plug)
 #define RIG_REPORT	_IO('R', 0xe1)	/* takes a struct rig_report, too large for _IOWR */
-#define RIG_CLEAR	_IO('R', 0xe2)	/* clears the tallies */
+#define RIG_CLEAR	_IO('R', 0xe2)	/* clears the tallies, but never a violation */
 #define RIG_TOGGLE_MARK	_IO('R', 0xe3)
 #define RIG_INJECT	_IO('R', 0xe4)	/* takes an enum lcd_fault, for socket 0 */
 #define RIG_CONDITIONS	_IOW('R', 0xe5, struct rig_conditions)
@@ -122,6 +130,7 @@ struct rig_blob {
 #define RIG_END_RECORD	_IO('R', 0xe8)
 #define RIG_DROP_WORK	_IO('R', 0xe9)	/* takes the descriptor of a framebuffer */
 #define RIG_LET_GO	_IO('R', 0xea)	/* every GPIO falls back to its pull, as at a restart */
+#define RIG_EXCUSE	_IOW('R', 0xeb, struct rig_excuse)
 
 #ifdef __KERNEL__
 u64 rig_clock_read(void);
