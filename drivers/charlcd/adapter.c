@@ -14,7 +14,7 @@
 #include <linux/slab.h>
 
 #include "charlcd.h"
-#include "internal.h"
+#include "text/internal.h"
 
 /*
  * charlcd is told that a row is this much wider than it is. With no spare column it

@@ -8,7 +8,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "charlcd/device.h"
+#include "text/device.h"
 
 #define HD44780_CLEAR		0x01
 #define HD44780_HOME		0x02

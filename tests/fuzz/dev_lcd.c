@@ -4,7 +4,7 @@
  * the adapter, the screen and the renderer. The first byte picks the module.
  */
 
-#include "charlcd/internal.h"
+#include "text/internal.h"
 #include "screens.h"
 
 /* Every operation that charlcd calls takes a lock. No byte needs two for each cell of a row. */

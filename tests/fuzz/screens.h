@@ -5,7 +5,7 @@
 
 #include <assert.h>
 
-#include "charlcd/text.h"
+#include "text/text.h"
 
 static inline struct gpiolcd_screen blank_screen(u8 dice)
 {

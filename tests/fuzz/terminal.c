@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Two openers of a display's own node. The first byte picks the module, and 0xfe swaps them. */
 
-#include "charlcd/terminal.h"
+#include "text/terminal/terminal.h"
 #include "screens.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)

@@ -22,7 +22,7 @@ def seeded_fuzzing(name):
 
 def unicode_tables_are_what_their_script_makes():
     assert run(ROOT / "tools/unicode-tables") == (
-        ROOT / "drivers/charlcd/unicode_data.h").read_text(encoding="utf-8")
+        ROOT / "drivers/text/unicode/unicode_data.h").read_text(encoding="utf-8")
 
 
 def cases(everything):

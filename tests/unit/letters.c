@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Every letter of the European alphabets, on every ROM, as the models' own ROMs draw it. */
 
-#include "charlcd/text.h"
+#include "text/text.h"
 #include "controller.h"
 #include "kselftest_harness.h"
 

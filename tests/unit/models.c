@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The behaviour in the models that our drivers never call on. */
 
-#include "charlcd/text.h"
+#include "text/text.h"
 #include "controller.h"
 #include "kselftest_harness.h"
 

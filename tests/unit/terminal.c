@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a display's own node makes of controls and escape sequences. */
 
-#include "charlcd/terminal.h"
+#include "text/terminal/terminal.h"
 #include "kselftest_harness.h"
 
 static struct gpiolcd_terminal opener;

@@ -19,9 +19,10 @@ $(O)/%.dtbo: $(OVERLAY_DIR)/%.dts $(wildcard $(OVERLAY_DIR)/*.dtsi)
 
 # The drivers' portable files build outside the kernel with KERNEL_FLAGS. kernel/kernel.h has
 # what they need, and an empty file stands in for each kernel header that they name.
+DRIVER_FILES := $(wildcard $(addprefix $(ROOT)/drivers/,*/*.[ch] */*/*.[ch]))
 STAND_INS := $(addprefix $(O)/include/,compat.h $(filter-out linux/types.h linux/limits.h, \
-	$(sort $(shell sed -n 's/^.include <\(.*\)>/\1/p' $(wildcard $(ROOT)/drivers/*/*.[ch])))))
-KERNEL_DEPS := $(STAND_INS) $(wildcard $(LIB)/kernel/*.h $(ROOT)/drivers/*/*.h)
+	$(sort $(shell sed -n 's/^.include <\(.*\)>/\1/p' $(DRIVER_FILES)))))
+KERNEL_DEPS := $(STAND_INS) $(wildcard $(LIB)/kernel/*.h) $(filter %.h,$(DRIVER_FILES))
 KERNEL_FLAGS := -include $(LIB)/kernel/kernel.h -I$(O)/include -I$(ROOT)/drivers
 
 $(STAND_INS):

@@ -6,7 +6,7 @@
 #ifndef PROBE_H
 #define PROBE_H
 
-#include "charlcd/device.h"
+#include "text/device.h"
 #include "fb/format.h"
 #include "gpiolcd.h"
 

@@ -5,7 +5,7 @@
 
 #include <iconv.h>
 
-#include "charlcd/text.h"
+#include "text/text.h"
 #include "display/display.h"
 
 /* No display shows more than this, so input takes constant memory. */

@@ -8,7 +8,7 @@
 #include <linux/rwsem.h>
 
 #include "device.h"
-#include "terminal.h"
+#include "terminal/terminal.h"
 
 /**
  * struct gpiolcd_text_display - a character display, which an open node keeps alive

@@ -3,7 +3,7 @@
 
 #include <linux/string.h>
 
-#include "text.h"
+#include "text/text.h"
 
 /* Consecutive codes from @first */
 struct gpiolcd_rom_run {

@@ -3,7 +3,7 @@
 #ifndef GPIOLCD_TERMINAL_H
 #define GPIOLCD_TERMINAL_H
 
-#include "text.h"
+#include "text/text.h"
 
 #define ASCII_BEL	0x07
 #define ASCII_SO	0x0e

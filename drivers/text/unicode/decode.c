@@ -4,7 +4,7 @@
  * is one character of the display's charset. So "21\260C" and "21°C" look the same.
  */
 
-#include "text.h"
+#include "text/text.h"
 
 #define GPIOLCD_UNICODE_MAX	0x10ffff
 

@@ -13,7 +13,7 @@
 
 #include <linux/string.h>
 
-#include "text.h"
+#include "text/text.h"
 
 /* How well a character is shown without a glyph */
 enum gpiolcd_likeness {

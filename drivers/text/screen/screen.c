@@ -6,7 +6,7 @@
 #include <linux/string.h>
 
 #include "compat.h"
-#include "text.h"
+#include "text/text.h"
 
 #define GPIOLCD_DEGREE		0x00b0
 #define GPIOLCD_CELSIUS		0x2103

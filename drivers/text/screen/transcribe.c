@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A screen as lines of UTF-8, for read(). */
 
-#include "text.h"
+#include "text/text.h"
 
 static char *gpiolcd_encode(char *out, u16 point)
 {

@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "text.h"
+#include "text/text.h"
 #include "unicode_data.h"
 
 #define GPIOLCD_SOFT_HYPHEN	0x00ad

@@ -16,7 +16,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "text.h"
+#include "text/text.h"
 
 #define GPIOLCD_MARK_ROWS	2
 #define GPIOLCD_FULL_ROW	0x1f
