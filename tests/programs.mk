@@ -4,8 +4,7 @@
 include $(ROOT)/tools/emulator/programs.mk
 
 TESTS := $(ROOT)/tests
-PURE := $(addprefix $(ROOT)/drivers/,fb/convert.c fb/convert_band.c fb/page_steps.c \
-	fb/plan_pages.c fb/plan_rows.c ) $(wildcard $(ROOT)/drivers/text/*/*.c)
+PURE := $(wildcard $(addprefix $(ROOT)/drivers/,fb/*/*.c text/*/*.c))
 
 CFLAGS += $(KERNEL_FLAGS) -I$(LINUX)/tools/testing/selftests -fshort-wchar -Wno-unused-function \
 	  -g -fsanitize=address,undefined -fno-sanitize-recover=all

@@ -22,7 +22,7 @@ def program(name, arch=None):
     """A selftest for a guest's architecture, or else a program for the host."""
     if arch:
         makefile = TESTS / "selftests/Makefile"
-        sources = [TESTS / "selftests", TESTS / "bench", *ROOT.glob("drivers/fb/convert*.[ch]")]
+        sources = [TESTS / "selftests", TESTS / "bench", *ROOT.glob("drivers/fb/convert/*.[ch]")]
     else:
         makefile = TESTS / "programs.mk"
         sources = [TESTS / "unit", TESTS / "fuzz", ROOT / "drivers"]

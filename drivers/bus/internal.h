@@ -3,7 +3,7 @@
 #ifndef GPIOLCD_BUS_INTERNAL_H
 #define GPIOLCD_BUS_INTERNAL_H
 
-#include "lines.h"
+#include "parallel/lines.h"
 
 /**
  * struct gpiolcd_sleeper - what sleeping costs on this machine

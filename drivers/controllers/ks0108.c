@@ -7,7 +7,7 @@
 #include <linux/property.h>
 
 #include "fb/fb.h"
-#include "fb/plan_pages.h"
+#include "fb/plan/plan_pages.h"
 
 #define KS0108_DISPLAY		0x3e
 #define   KS0108_DISPLAY_ON	BIT(0)

@@ -8,7 +8,7 @@
 #include <linux/sizes.h>
 
 #include "fb/fb.h"
-#include "fb/plan_rows.h"
+#include "fb/plan/plan_rows.h"
 
 /* A write with RS high picks one of these registers; writes with RS low then go to it. */
 #define LC7981_MODE		0x00

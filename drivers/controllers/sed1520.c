@@ -8,7 +8,7 @@
 
 #include "compat.h"
 #include "fb/fb.h"
-#include "fb/plan_pages.h"
+#include "fb/plan/plan_pages.h"
 
 #define SED1520_COLUMN		0x00
 #define SED1520_ADC		0xa0

@@ -9,7 +9,7 @@
 #include <linux/sizes.h>
 
 #include "fb/fb.h"
-#include "fb/plan_rows.h"
+#include "fb/plan/plan_rows.h"
 
 /* Operands go first, with C/D low and the low byte leading; then the command, with C/D high. */
 #define T6963C_POINTER		0x24

@@ -3,7 +3,7 @@
 #ifndef GPIOLCD_FORMAT_H
 #define GPIOLCD_FORMAT_H
 
-#include "convert.h"
+#include "convert/convert.h"
 #include "fb.h"
 
 /**

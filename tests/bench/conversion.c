@@ -6,7 +6,7 @@
 
 #include <time.h>
 
-#include "fb/convert.h"
+#include "fb/convert/convert.h"
 
 #define WIDTH	128
 #define HEIGHT	64

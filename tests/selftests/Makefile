@@ -33,7 +33,7 @@ $(O)/workloads: $(HERE)/../bench/workloads.c $(RIG_SUPPORT)
 	$(LINK)
 
 # As in the kernel, the conversion may use no vector registers.
-$(O)/conversion: $(HERE)/../bench/conversion.c $(wildcard $(ROOT)/drivers/fb/convert*.c) $(KERNEL_DEPS)
+$(O)/conversion: $(HERE)/../bench/conversion.c $(wildcard $(ROOT)/drivers/fb/convert/*.c) $(KERNEL_DEPS)
 	$(CC) $(CFLAGS) $(KERNEL_FLAGS) -fno-strict-aliasing -fno-tree-vectorize -o $@ \
 		$(filter %.c,$^)
 

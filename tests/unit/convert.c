@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pixels to dots: the simple loop against known answers, and the fast one against that. */
 
-#include "fb/convert.h"
+#include "fb/convert/convert.h"
 #include "kselftest_harness.h"
 
 /* Rows of whole bytes, as on an LC7981, or columns of 64 bits, as on a KS0108 */

@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
-#include "fb/plan_pages.h"
-#include "fb/plan_rows.h"
+#include "fb/plan/plan_pages.h"
+#include "fb/plan/plan_rows.h"
 #include "kselftest_harness.h"
 
 #define COLUMNS	4

@@ -12,7 +12,7 @@
 #include <linux/module.h>
 #include <linux/sched.h>
 
-#include "bus/lines.c"
+#include "bus/parallel/lines.c"
 #include "bus/property.c"
 #include "rig.h"
 
@@ -31,8 +31,8 @@
 struct gpiolcd_bus *unscaled_get(struct device *dev, const struct gpiolcd_bus_config *config);
 void unscaled_write(struct gpiolcd_bus *bus, unsigned int chips, bool rs, u8 byte, u32 busy_ns);
 #include "bus/bus.c"
-#include "bus/cycle.c"
-#include "bus/poll.c"
+#include "bus/parallel/cycle.c"
+#include "bus/parallel/poll.c"
 #include "bus/wait.c"
 #undef devm_gpiolcd_bus_get
 #undef gpiolcd_bus_write

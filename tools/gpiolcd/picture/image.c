@@ -3,7 +3,7 @@
 
 #include <libexif/exif-data.h>
 
-#include "fb/convert.h"
+#include "fb/convert/convert.h"
 #include "picture.h"
 
 #define PEEK_SIZE	16

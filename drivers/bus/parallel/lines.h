@@ -5,7 +5,7 @@
 
 #include <linux/bits.h>
 
-#include "bus.h"
+#include "bus/bus.h"
 
 enum gpiolcd_line {
 	LINE_DB0,

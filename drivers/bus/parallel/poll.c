@@ -14,7 +14,7 @@
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 
-#include "internal.h"
+#include "bus/internal.h"
 
 #define GPIOLCD_FIRST_TRIALS	64
 #define GPIOLCD_TRIAL_INTERVAL	1024

@@ -18,7 +18,7 @@
 #include <linux/minmax.h>
 #include <linux/sched.h>
 
-#include "internal.h"
+#include "bus/internal.h"
 
 /* Most deadlines have passed by the last stamp, and then the clock need not be read. */
 static __always_inline void gpiolcd_wait_for(struct gpiolcd_bus *bus, u64 deadline)
