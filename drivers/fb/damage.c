@@ -4,7 +4,7 @@
 #include "internal.h"
 
 /* Returns whether any of the rows is in view. */
-static bool gpiolcd_fb_mark_rows(struct gpiolcd_fb *fb, u32 y, u32 height)
+bool gpiolcd_fb_mark_rows(struct gpiolcd_fb *fb, u32 y, u32 height)
 {
 	unsigned long flags;
 	u32 top;
@@ -30,20 +30,6 @@ bool gpiolcd_fb_mark_bytes(struct gpiolcd_fb *fb, u32 offset, u32 length)
 				    DIV_ROUND_UP(offset % stride + length, stride));
 }
 
-/* Asks for a flush that fsync() can wait for. Any context will do. */
-void gpiolcd_fb_changed(struct gpiolcd_fb *fb)
-{
-	gpiolcd_fbdev_arm_fsync(fb);
-	gpiolcd_core_kick(&fb->core);
-}
-
-/* Any context will do. */
-void gpiolcd_fb_damage(struct gpiolcd_fb *fb, u32 y, u32 height)
-{
-	if (gpiolcd_fb_mark_rows(fb, y, height))
-		gpiolcd_fb_changed(fb);
-}
-
 /* Brings fb->frame up to date with the page that is in view. Returns whether a dot changed. */
 bool gpiolcd_fb_convert_damage(struct gpiolcd_fb *fb)
 {
@@ -51,8 +37,6 @@ bool gpiolcd_fb_convert_damage(struct gpiolcd_fb *fb)
 	bool changed = false;
 	const u8 *pixels;
 	unsigned int y;
-
-	gpiolcd_fbdev_collect_pages(fb);
 
 	mutex_lock(&fb->mode_lock);
 

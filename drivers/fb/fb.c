@@ -28,8 +28,11 @@ static void gpiolcd_fb_flush(struct gpiolcd_core *core, enum gpiolcd_flush how)
 	struct gpiolcd_panel *panel = fb->panel;
 	bool whole = how != GPIOLCD_FLUSH_CHANGES;
 	bool on = !READ_ONCE(fb->blank);
+	bool changed;
+
 	/* First, while the program is still known to be between two pictures */
-	bool changed = gpiolcd_fb_convert_damage(fb);
+	gpiolcd_fbdev_collect_pages(fb);
+	changed = gpiolcd_fb_convert_damage(fb);
 
 	if (how == GPIOLCD_FLUSH_START || (!on && (fb->on || whole)))
 		panel->ops->switch_on(panel, false);
@@ -114,7 +117,7 @@ static const struct fb_ops gpiolcd_fb_ops = {
 };
 
 /* The device has gone, and no file or mapping is left. */
-void gpiolcd_fb_free(struct gpiolcd_fb *fb)
+static void gpiolcd_fb_free(struct gpiolcd_fb *fb)
 {
 	struct fb_info *info = fb->info;
 
@@ -129,7 +132,7 @@ void gpiolcd_fb_free(struct gpiolcd_fb *fb)
 
 static void gpiolcd_fb_unbind(void *data)
 {
-	gpiolcd_fbdev_free_when_unused(data);
+	gpiolcd_fbdev_free_when_unused(data, gpiolcd_fb_free);
 }
 
 /* The buffer holds every page at 32 bpp, so a mapping outlives any change of mode. */

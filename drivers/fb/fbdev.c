@@ -33,9 +33,23 @@
  * does not wait either.
  */
 
-void gpiolcd_fbdev_arm_fsync(struct gpiolcd_fb *fb)
+static void gpiolcd_fbdev_arm_fsync(struct gpiolcd_fb *fb)
 {
 	schedule_delayed_work(&fb->info->deferred_work, GPIOLCD_NEVER);
+}
+
+/* Asks for a flush that fsync() can wait for. Any context will do. */
+void gpiolcd_fb_changed(struct gpiolcd_fb *fb)
+{
+	gpiolcd_fbdev_arm_fsync(fb);
+	gpiolcd_core_kick(&fb->core);
+}
+
+/* Any context will do. */
+void gpiolcd_fb_damage(struct gpiolcd_fb *fb, u32 y, u32 height)
+{
+	if (gpiolcd_fb_mark_rows(fb, y, height))
+		gpiolcd_fb_changed(fb);
 }
 
 static bool gpiolcd_fbdev_in_last_close(struct gpiolcd_fb *fb)
@@ -245,16 +259,18 @@ static void gpiolcd_fbdev_reap(struct work_struct *work)
 		return;
 	}
 
-	gpiolcd_fb_free(fb);
+	fb->fbdev.free(fb);
 	if (atomic_dec_and_test(&gpiolcd_orphans))
 		wake_up_var(&gpiolcd_orphans);
 }
 
-void gpiolcd_fbdev_free_when_unused(struct gpiolcd_fb *fb)
+void gpiolcd_fbdev_free_when_unused(struct gpiolcd_fb *fb, void (*free)(struct gpiolcd_fb *fb))
 {
+	fb->fbdev.free = free;
+
 	/* The count is 0 if the framebuffer was never registered. */
 	if (!refcount_read(&fb->info->count) || refcount_dec_if_one(&fb->info->count)) {
-		gpiolcd_fb_free(fb);
+		fb->fbdev.free(fb);
 		return;
 	}
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Private to the framebuffer module. */
+/* Private to the framebuffer module. Each file calls only those that come before it below. */
 #ifndef GPIOLCD_FB_INTERNAL_H
 #define GPIOLCD_FB_INTERNAL_H
 
@@ -16,6 +16,8 @@
 #define GPIOLCD_FB_PAGES	2
 #define GPIOLCD_FB_MAX_ROWS	(GPIOLCD_FB_PAGES * GPIOLCD_FB_MAX_DOTS)
 
+struct gpiolcd_fb;
+
 /**
  * struct gpiolcd_fbdev - what fbdev.c needs to work round fbdev
  * @defio: the tracking of stores to a mapping
@@ -26,6 +28,7 @@
  * @faulted: it has run since they last were
  * @opens: open files; guarded by fbdev's lock
  * @reaper: frees the framebuffer once fbdev has let go of it
+ * @free: what it calls for that
  * @pixmap: where the console puts a run of characters together
  */
 struct gpiolcd_fbdev {
@@ -37,6 +40,7 @@ struct gpiolcd_fbdev {
 	bool faulted;
 	unsigned int opens;
 	struct delayed_work reaper;
+	void (*free)(struct gpiolcd_fb *fb);
 	u8 pixmap[SZ_2K];
 };
 
@@ -84,19 +88,19 @@ struct gpiolcd_fb {
 
 /* damage.c */
 bool gpiolcd_fb_mark_bytes(struct gpiolcd_fb *fb, u32 offset, u32 length);
-void gpiolcd_fb_damage(struct gpiolcd_fb *fb, u32 y, u32 height);
-void gpiolcd_fb_changed(struct gpiolcd_fb *fb);
+bool gpiolcd_fb_mark_rows(struct gpiolcd_fb *fb, u32 y, u32 height);
 bool gpiolcd_fb_convert_damage(struct gpiolcd_fb *fb);
 
-/* fb.c */
-void gpiolcd_fb_free(struct gpiolcd_fb *fb);
+/* vsync.c */
+int gpiolcd_fb_unlocked_ioctl(struct fb_info *info, unsigned int command, unsigned long arg);
 
 /* fbdev.c */
+void gpiolcd_fb_damage(struct gpiolcd_fb *fb, u32 y, u32 height);
+void gpiolcd_fb_changed(struct gpiolcd_fb *fb);
 int gpiolcd_fbdev_init(struct gpiolcd_fb *fb);
 void gpiolcd_fbdev_cleanup(struct gpiolcd_fb *fb);
 int devm_gpiolcd_fbdev_register(struct gpiolcd_fb *fb, const struct gpiolcd_fb_settings *settings);
-void gpiolcd_fbdev_free_when_unused(struct gpiolcd_fb *fb);
-void gpiolcd_fbdev_arm_fsync(struct gpiolcd_fb *fb);
+void gpiolcd_fbdev_free_when_unused(struct gpiolcd_fb *fb, void (*free)(struct gpiolcd_fb *fb));
 bool gpiolcd_fbdev_collect_pages(struct gpiolcd_fb *fb);
 int gpiolcd_fbdev_open(struct fb_info *info, int user);
 int gpiolcd_fbdev_release(struct fb_info *info, int user);
@@ -111,7 +115,6 @@ int gpiolcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
 int gpiolcd_fb_set_par(struct fb_info *info);
 int gpiolcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info);
 int gpiolcd_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info);
-int gpiolcd_fb_unlocked_ioctl(struct fb_info *info, unsigned int command, unsigned long arg);
 
 /* draw.c */
 void gpiolcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect);

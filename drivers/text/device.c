@@ -3,43 +3,8 @@
 
 #include <linux/device.h>
 #include <linux/module.h>
-#include <linux/slab.h>
 
 #include "internal.h"
-
-/* A cleared screen is not shown for this long, as its new text is probably on the way. */
-#define GPIOLCD_CLEAR_HOLD_MS	12
-
-/* As long as charlcd's */
-#define GPIOLCD_FLASH_JIFFIES	(4 * HZ)
-
-DEFINE_MUTEX(gpiolcd_text_lock);	/* see internal.h */
-
-/* The screen is being cleared: the glass goes on showing @before for a moment. */
-void gpiolcd_text_hold(struct gpiolcd_text_display *display, const struct gpiolcd_screen *before)
-{
-	if (gpiolcd_screen_is_blank(before))
-		return;
-
-	display->held = *before;
-	display->hold_until = ktime_add_ms(ktime_get(), GPIOLCD_CLEAR_HOLD_MS);
-}
-
-/*
- * Copies the screen as it would be if no more bytes came. A last byte of 0xe9 may be
- * a whole "é" or the start of something else, so it is shown, but stays undecided.
- */
-void gpiolcd_text_preview(const struct gpiolcd_text_display *display, struct gpiolcd_screen *screen)
-{
-	*screen = display->screen;
-	gpiolcd_screen_end_character(screen);
-
-	if (display->last_writer && display->last_writer->utf8.count) {
-		struct gpiolcd_terminal terminal = *display->last_writer;
-
-		gpiolcd_terminal_end(&terminal, screen);
-	}
-}
 
 /* Gives a flush what the glass is to show. */
 void gpiolcd_charlcd_render(struct gpiolcd_core *core, struct gpiolcd_picture *picture)
@@ -62,35 +27,13 @@ void gpiolcd_charlcd_render(struct gpiolcd_core *core, struct gpiolcd_picture *p
 }
 EXPORT_SYMBOL_GPL(gpiolcd_charlcd_render);
 
-/* Something other than /dev/lcd has set the screen's light. The caller holds the lock. */
-void gpiolcd_text_light_switched(struct gpiolcd_text_display *display)
-{
-	if (display->screen.flags & GPIOLCD_FLASHING)
-		mod_delayed_work(system_power_efficient_wq, &display->flash_work,
-				 GPIOLCD_FLASH_JIFFIES);
-	gpiolcd_adapter_follow(display, true);
-}
-
-static void gpiolcd_text_end_flash(struct work_struct *work)
-{
-	struct gpiolcd_text_display *display =
-		container_of(work, struct gpiolcd_text_display, flash_work.work);
-
-	mutex_lock(&gpiolcd_text_lock);
-	if (display->core && (display->screen.flags & GPIOLCD_FLASHING)) {
-		gpiolcd_screen_set_flag(&display->screen, GPIOLCD_BACKLIGHT, false);
-		gpiolcd_core_kick(display->core);
-	}
-	mutex_unlock(&gpiolcd_text_lock);
-}
-
 static void gpiolcd_text_switch_light(struct gpiolcd_core *core, bool on)
 {
 	struct gpiolcd_text_display *display = core->front;
 
 	mutex_lock(&gpiolcd_text_lock);
 	gpiolcd_screen_set_flag(&display->screen, GPIOLCD_BACKLIGHT, on);
-	gpiolcd_text_light_switched(display);
+	gpiolcd_adapter_follow(display, true);
 	gpiolcd_core_kick(core);
 	mutex_unlock(&gpiolcd_text_lock);
 }
@@ -111,16 +54,6 @@ static const struct gpiolcd_front_ops gpiolcd_text_front_ops = {
 	.light_switched = gpiolcd_text_switch_light,
 	.wants_light = gpiolcd_text_wants_light,
 };
-
-static void gpiolcd_text_free(struct kref *ref)
-{
-	kfree(container_of(ref, struct gpiolcd_text_display, ref));
-}
-
-void gpiolcd_text_put(struct gpiolcd_text_display *display)
-{
-	kref_put(&display->ref, gpiolcd_text_free);
-}
 
 /* The core has stopped by now. Files that are still open lose their way to it. */
 static void gpiolcd_text_unbind(void *data)
@@ -158,14 +91,10 @@ int devm_gpiolcd_charlcd_register(struct gpiolcd_core *core, struct device *dev,
 	struct gpiolcd_text_display *display;
 	int ret;
 
-	display = kzalloc(sizeof(*display), GFP_KERNEL);
+	display = gpiolcd_text_new(core);
 	if (!display)
 		return -ENOMEM;
 
-	kref_init(&display->ref);
-	init_rwsem(&display->bound);
-	INIT_DELAYED_WORK(&display->flash_work, gpiolcd_text_end_flash);
-	display->core = core;
 	core->front = display;
 	core->front_ops = &gpiolcd_text_front_ops;
 

@@ -41,12 +41,13 @@ struct gpiolcd_text_display {
 /* Guards every screen, and the adapter. It is never held across a bus transfer. */
 extern struct mutex gpiolcd_text_lock;
 
-/* device.c */
+/* display.c */
+struct gpiolcd_text_display *gpiolcd_text_new(struct gpiolcd_core *core);
 void gpiolcd_text_put(struct gpiolcd_text_display *display);
 void gpiolcd_text_hold(struct gpiolcd_text_display *display, const struct gpiolcd_screen *before);
 void gpiolcd_text_preview(const struct gpiolcd_text_display *display,
 			  struct gpiolcd_screen *screen);
-void gpiolcd_text_light_switched(struct gpiolcd_text_display *display);
+void gpiolcd_text_time_flash(struct gpiolcd_text_display *display);
 
 /* node.c */
 int devm_gpiolcd_node_register(struct gpiolcd_text_display *display, struct device *dev);

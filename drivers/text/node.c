@@ -57,10 +57,10 @@ static void gpiolcd_node_edited(struct gpiolcd_opener *opener)
 	struct gpiolcd_text_display *display = opener->display;
 
 	if (opener->terminal.switched_light)
-		gpiolcd_text_light_switched(display);
+		gpiolcd_text_time_flash(display);
+	gpiolcd_adapter_follow(display, opener->terminal.switched_light);
 	opener->terminal.switched_light = false;
 
-	gpiolcd_adapter_follow(display, false);
 	gpiolcd_core_kick(display->core);
 }
 
