@@ -34,6 +34,19 @@ static inline int gpiolcd_gpio_set(struct gpio_desc *desc, int value)
 #define pwm_apply_might_sleep	pwm_apply_state
 #endif
 
+/* The member of struct i2c_driver for a probe that takes only the client */
+#ifdef GPIOLCD_HAVE_I2C_PROBE_NEW
+#define GPIOLCD_I2C_PROBE	probe_new
+#else
+#define GPIOLCD_I2C_PROBE	probe
+#endif
+
+#ifdef GPIOLCD_HAVE_SPI_GET_CSGPIOD
+#define gpiolcd_spi_select(spi)	spi_get_csgpiod(spi, 0)
+#else
+#define gpiolcd_spi_select(spi)	((spi)->cs_gpiod)
+#endif
+
 /* Where fbdev can be built without device nodes, fb_info then has no device either. */
 #if defined(CONFIG_FB_CORE) && !defined(CONFIG_FB_DEVICE)
 #define gpiolcd_fb_lacks_node(info)	((void)(info), false)

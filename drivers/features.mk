@@ -12,6 +12,8 @@ gpiolcd-features := \
 	$(call gpiolcd-feature,GPIO_SET_ERROR,gpio/consumer.h,^int gpiod_set_value_cansleep) \
 	$(call gpiolcd-feature,DEFIO_OPEN_COUNT,fb.h,int open_count) \
 	$(call gpiolcd-feature,CUSTOM_FB_NUM,fb.h,custom_fb_num) \
+	$(call gpiolcd-feature,I2C_PROBE_NEW,i2c.h,\*probe_new) \
+	$(call gpiolcd-feature,SPI_GET_CSGPIOD,spi/spi.h,spi_get_csgpiod) \
 	$(call gpiolcd-feature,PWM_MIGHT_SLEEP,pwm.h,pwm_apply_might_sleep) \
 	$(call gpiolcd-feature,BACKLIGHT_CONTROLS_DEVICE,backlight.h,\*controls_device)
 

@@ -14,7 +14,19 @@ allOf:
 
 properties:
   compatible:
-    const: gpiolcd,st7920
+    enum:
+      - gpiolcd,st7920
+      - gpiolcd,st7920-spi
+
+  gpiolcd,spi:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description:
+      The gpiolcd,st7920-port that a serial module is wired to.
+
+  gpiolcd,fast:
+    type: boolean
+    description:
+      Use waits that are shorter than the datasheet's, but that real chips take.
 
   gpiolcd,width:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -47,8 +59,17 @@ properties:
 
 dependencies:
   gpiolcd,data-level-shifted: [rw-gpios]
+  gpiolcd,fast: [ 'gpiolcd,spi' ]
 
-required:
-  - enable-gpios
+if:
+  properties:
+    compatible:
+      const: gpiolcd,st7920-spi
+then:
+  required:
+    - gpiolcd,spi
+else:
+  required:
+    - enable-gpios
 
 unevaluatedProperties: false

@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/gpiolcd-common.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Display modules with a parallel bus on GPIO lines
+title: What all display modules have, and a parallel bus on GPIO lines
 
 maintainers:
   - gpiolcd maintainers <maintainers@users.noreply.gpiolcd.example>
@@ -72,7 +72,14 @@ properties:
 
 required:
   - compatible
-  - data-gpios
-  - rs-gpios
+
+if:
+  not:
+    required:
+      - gpiolcd,spi
+then:
+  required:
+    - data-gpios
+    - rs-gpios
 
 additionalProperties: true

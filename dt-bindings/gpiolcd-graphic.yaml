@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/gpiolcd-graphic.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Graphic modules with a parallel bus on GPIO lines
+title: What all graphic modules have
 
 maintainers:
   - gpiolcd maintainers <maintainers@users.noreply.gpiolcd.example>

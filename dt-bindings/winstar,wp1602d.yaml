@@ -58,6 +58,11 @@ properties:
     description:
       The controller is Winstar's for OLEDs.
 
+  gpiolcd,single-writes:
+    type: boolean
+    description:
+      Send each write to a gpiolcd,pcf8574 in an I2C message of its own.
+
   gpiolcd,raw:
     type: boolean
     description:

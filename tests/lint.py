@@ -25,7 +25,7 @@ SPECS = ("wg12232a,swap,reverse=1,rotate=90", "pg12232,bus80", "wg12864i,bl_pwm,
          "wg24064b,ram_bytes=8192,depth=1,dither", "wp1602d,bus8,rom=a00,pin_bl=12",
          "4004,charset=rom,linear,ws0010", "2004-i2c,board=mjkdz", "19232-st7920,bus4,osc_khz=500",
          "gpiolcd-t6963c", "240128-t6963c,font=6,negative,level_shifted,ram_bytes=8192",
-         "wg12864i,rotate=45")
+         "reprap,cs=1,fast,bl_pwm", "1602-i2c,i2c3,single_writes", "wg12864i,rotate=45")
 
 
 def checkpatch(in_drivers):
@@ -68,7 +68,7 @@ def schemas():
                 work / "dtbo")
             ours = [line for line in run("dt-validate", "-s", work / "schema.json",
                                          work / "a.dtb").splitlines()
-                    if re.search(r"dtb: gpiolcd-(?!rig)", line)]
+                    if re.search(r"dtb: (gpiolcd-(?!rig)|gpio@|st7920@)", line)]
             # The last one shows that the schemas are being applied.
             assert bool(ours) == ("rotate=45" in spec), (spec, ours)
     assert not said, said

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Waits for an I2C backpack that did not answer at boot.
+ * Waits for an I2C backpack that did not answer at boot, where the device tree gives its
+ * expander to gpio-pcf857x. Our own overlay does not, and has no need of this.
  *
  * gpio-pcf857x gives up on such a board without a word, and never tries again. The
  * display's own driver is then never called, as its GPIOs are missing. So this says
@@ -47,9 +48,16 @@ static bool backpack_try_expander(struct i2c_client *client, struct device_node 
 static bool backpack_try(struct device_node *display)
 {
 	struct device_node *expander = of_parse_phandle(display, "enable-gpios", 0);
-	struct i2c_client *client = expander ? of_find_i2c_device_by_node(expander) : NULL;
+	struct i2c_client *client = NULL;
 	bool is_bound;
 
+	if (expander && of_device_is_compatible(expander, "gpiolcd,pcf8574")) {
+		of_node_put(expander);
+		return true;
+	}
+
+	if (expander)
+		client = of_find_i2c_device_by_node(expander);
 	of_node_put(expander);
 
 	/* The I2C controller's own driver may be still to come. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A 68-family or 80-family microprocessor bus on GPIO lines: pins and time. */
+/* A controller's bus, on GPIO lines, behind a PCF8574, or on SPI: bytes and time. */
 #ifndef GPIOLCD_BUS_H
 #define GPIOLCD_BUS_H
 
@@ -78,7 +78,7 @@ struct gpiolcd_bus *devm_gpiolcd_bus_get(struct device *dev,
 					 const struct gpiolcd_bus_config *config);
 
 /*
- * These may sleep, and the caller serialises them. Once a GPIO has failed they
+ * These may sleep, and the caller serialises them. Once a write has failed they
  * do nothing until gpiolcd_bus_idle(), so a transfer needs only one check, of
  * gpiolcd_bus_error(), at its end.
  */
@@ -94,6 +94,9 @@ bool gpiolcd_bus_follow_reset_pull(struct gpiolcd_bus *bus);
 bool gpiolcd_bus_can_vanish(const struct gpiolcd_bus *bus);
 void gpiolcd_bus_check(struct gpiolcd_bus *bus);
 int gpiolcd_bus_error(const struct gpiolcd_bus *bus);
+void gpiolcd_bus_log_error(struct gpiolcd_bus *bus);
+bool gpiolcd_bus_has_light(const struct gpiolcd_bus *bus);
+void gpiolcd_bus_set_light(struct gpiolcd_bus *bus, bool on);
 u64 gpiolcd_bus_cycles(const struct gpiolcd_bus *bus);
 unsigned int gpiolcd_bus_width(const struct gpiolcd_bus *bus);
 

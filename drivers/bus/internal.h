@@ -3,7 +3,37 @@
 #ifndef GPIOLCD_BUS_INTERNAL_H
 #define GPIOLCD_BUS_INTERNAL_H
 
-#include "parallel/lines.h"
+#include "bus.h"
+
+/**
+ * struct gpiolcd_transport - one way for bytes to reach a controller
+ * @start: as gpiolcd_bus_start(), and so on
+ * @write: may only queue the byte
+ * @write_once: likewise
+ * @drain: sends what is queued, and waits for the chips
+ * @idle: also clears an error, if it can
+ * @error: the first failure since then
+ * @log_error: says in the log what that failure means
+ * @check: for a bus that can vanish
+ * @set_light: for one that has a backlight
+ * @poll: optional
+ * @ground: optional
+ * @follow_reset_pull: optional
+ */
+struct gpiolcd_transport {
+	void (*start)(struct gpiolcd_bus *bus);
+	void (*write)(struct gpiolcd_bus *bus, unsigned int chips, bool rs, u8 byte, u32 busy_ns);
+	void (*write_once)(struct gpiolcd_bus *bus, u8 command, u32 busy_ns);
+	void (*drain)(struct gpiolcd_bus *bus);
+	void (*idle)(struct gpiolcd_bus *bus);
+	int (*error)(const struct gpiolcd_bus *bus);
+	void (*log_error)(struct gpiolcd_bus *bus, int error);
+	void (*check)(struct gpiolcd_bus *bus);
+	void (*set_light)(struct gpiolcd_bus *bus, bool on);
+	bool (*poll)(struct gpiolcd_bus *bus);
+	void (*ground)(struct gpiolcd_bus *bus);
+	bool (*follow_reset_pull)(struct gpiolcd_bus *bus);
+};
 
 /**
  * struct gpiolcd_sleeper - what sleeping costs on this machine
@@ -16,84 +46,41 @@ struct gpiolcd_sleeper {
 };
 
 /**
- * struct gpiolcd_poller - whether the chips' status is read, and how that has paid
- * @allowed: the data lines are safe to read
- * @needed: a chip has been seen to be slower than its timed writes allow for
- * @gain_ns: the time that polling has lately saved on each byte; negative for a loss
- * @writes: bytes that could have been polled for
- * @ready_bits: as in gpiolcd_bus_set_ready_bits()
- */
-struct gpiolcd_poller {
-	bool allowed;
-	bool needed;
-	s32 gain_ns;
-	u32 writes;
-	u8 ready_bits;
-};
-
-/**
- * struct gpiolcd_bus - a bus and its deadlines
+ * struct gpiolcd_bus - what every transport has; each embeds it in a structure of its own
  * @dev: the display
+ * @transport: its operations
  * @config: the controller's description
- * @strobe: the kind of strobe in use; see gpiolcd_bus_follow_reset_pull()
- * @lines: the GPIOs
  * @margin: added to every minimum time
  * @sleeper: see wait.c
- * @poller: see poll.c
- * @cycles: strobes so far
- * @shortest_strobe: the least time that one has taken, with the GPIO call that ends it
- * @address_at: last change of RS, R/W or a select
- * @data_at: last change of a data line
- * @strobe_at: end of the last strobe on any line
- * @strobes: start and end of the last strobe on each strobe line
- * @ready: when each chip takes its next byte
+ * @cycles: strobes so far, or bytes where there are none
+ * @width: the bits that each of those carries
+ * @ready_bits: as in gpiolcd_bus_set_ready_bits()
+ * @can_vanish: the module is behind an expander, which can be unplugged
+ * @has_light: the backlight is switched through the bus
  */
 struct gpiolcd_bus {
 	struct device *dev;
+	const struct gpiolcd_transport *transport;
 	struct gpiolcd_bus_config config;
-	enum gpiolcd_strobe strobe;
-	struct gpiolcd_lines lines;
 	u32 margin;
 	struct gpiolcd_sleeper sleeper;
-	struct gpiolcd_poller poller;
 	u64 cycles;
-	u32 shortest_strobe;
-	u64 address_at;
-	u64 data_at;
-	u64 strobe_at;
-	struct {
-		u64 start;
-		u64 end;
-	} strobes[GPIOLCD_MAX_CHIPS];
-	u64 ready[GPIOLCD_MAX_CHIPS];
+	u8 width;
+	u8 ready_bits;
+	bool can_vanish;
+	bool has_light;
 };
-
-/* When a minimum time that began at @stamp is safely over */
-static inline u64 gpiolcd_after(const struct gpiolcd_bus *bus, u64 stamp, u32 ns)
-{
-	return stamp + ns + bus->margin;
-}
-
-static inline unsigned long gpiolcd_all_chips(const struct gpiolcd_bus *bus)
-{
-	return BIT(bus->config.chips) - 1;
-}
 
 /* wait.c */
 u32 gpiolcd_clock_tick(void);
 void gpiolcd_wait_until(struct gpiolcd_bus *bus, u64 deadline);
 
-/* cycle.c */
-void gpiolcd_set_busy(struct gpiolcd_bus *bus, unsigned long chips, u64 since, u32 ns);
-void gpiolcd_present(struct gpiolcd_bus *bus, unsigned long mask, unsigned long values);
-void gpiolcd_release_data(struct gpiolcd_bus *bus);
-u64 gpiolcd_strobe_begin(struct gpiolcd_bus *bus, unsigned long chips);
-void gpiolcd_strobe_end(struct gpiolcd_bus *bus, unsigned long chips, u64 start);
-void gpiolcd_read_begin(struct gpiolcd_bus *bus, unsigned long chip, bool rs);
-u8 gpiolcd_read_byte(struct gpiolcd_bus *bus, unsigned long chip, u8 bits);
-void gpiolcd_read_end(struct gpiolcd_bus *bus);
+/* supplier.c */
+int devm_gpiolcd_claim_supplier(struct device *dev, struct device *supplier, const char *property);
 
-/* poll.c */
-void gpiolcd_poll_if_it_pays(struct gpiolcd_bus *bus, unsigned long chips, u32 busy_ns);
+/* Each transport makes its bus from a copy of @common, which has dev, config and margin. */
+struct gpiolcd_bus *devm_gpiolcd_parallel_get(const struct gpiolcd_bus *common);
+struct gpiolcd_bus *devm_gpiolcd_pcf8574_get(const struct gpiolcd_bus *common);
+struct gpiolcd_bus *devm_gpiolcd_serial_get(const struct gpiolcd_bus *common);
 
 #endif

@@ -21,7 +21,7 @@
 #define GPIOLCD_DELAY_MIN_NS	300
 #define GPIOLCD_SLEEP_MIN_NS	(4 * NSEC_PER_USEC)
 
-/* A wait this long is always slept through. Its deep idle states say nothing of short ones. */
+/* Always sleep this long. The CPU then idles deeply and wakes slowly, so keep it out of wake_ns. */
 #define GPIOLCD_LONG_WAIT_NS	NSEC_PER_MSEC
 
 /* Going to sleep costs about as much as waking, so a wait of this many wakings saves a third. */

@@ -1,14 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Graphic modules with a Sitronix ST7920, on its parallel bus.
- *
- * The chip scans 32 rows of up to 16 words, a word being 16 dots. A 128x64 glass
- * is one of 256x32, folded:
- *
- *	                words 0 to 7    words 8 to 15
- *	RAM row 0       glass row 0     glass row 32
- *	RAM row 31      glass row 31    glass row 63
- */
+/* Graphic modules with a Sitronix ST7920, on its parallel or its serial bus. */
 
 #include <linux/bitrev.h>
 #include <linux/mod_devicetable.h>
@@ -17,6 +8,7 @@
 #include <linux/property.h>
 
 #include "fb/fb.h"
+#include "fb/plan/plan_words.h"
 
 /* In both instruction sets. One function set may change only one of its three bits. */
 #define ST7920_FUNCTION		0x20
@@ -37,15 +29,17 @@
 #define ST7920_SCROLL		0x40
 #define ST7920_ADDRESS		0x80
 
-#define ST7920_ROWS		32
-#define ST7920_ROW_WORDS	16
-#define ST7920_WORD_DOTS	16
-
 /* The sheet's 72 us and 1.6 ms at 540 kHz, and its waits during a start */
 #define ST7920_BUSY_CLOCKS	39
 #define ST7920_CLEAR_CLOCKS	864
 #define ST7920_FIRST_SET_NS	(110 * NSEC_PER_USEC)
 #define ST7920_FIRST_CLEAR_NS	(10 * NSEC_PER_MSEC)
+
+/*
+ * Real chips are quicker than their sheet. Klipper allows a serial byte 20 us, and 45 us
+ * if a start byte comes before it. A start byte adds half the time again, so this covers both.
+ */
+#define ST7920_FAST_BUSY_NS	(31 * NSEC_PER_USEC)
 
 /**
  * struct st7920 - a module, and what its chip holds
@@ -54,8 +48,7 @@
  * @busy_ns: what that makes of any byte but a clear
  * @configured: the chip is in step, and in the extended set with graphics on
  * @on: the display is wanted on
- * @known: @ram is true
- * @ram: the words of the rows that are scanned, as they stand in a frame
+ * @words: its RAM
  */
 struct st7920 {
 	struct gpiolcd_panel panel;
@@ -63,8 +56,7 @@ struct st7920 {
 	u32 busy_ns;
 	bool configured;
 	bool on;
-	bool known;
-	__le16 ram[ST7920_ROWS][ST7920_ROW_WORDS];
+	struct gpiolcd_words words;
 };
 
 /*
@@ -89,6 +81,11 @@ static struct st7920 *to_st7920(struct gpiolcd_panel *panel)
 	return container_of(panel, struct st7920, panel);
 }
 
+static struct st7920 *words_to_st7920(struct gpiolcd_words *words)
+{
+	return container_of(words, struct st7920, words);
+}
+
 static void st7920_command(struct st7920 *st, u8 command)
 {
 	gpiolcd_bus_write(st->panel.bus, 1, false, command, st->busy_ns);
@@ -106,11 +103,13 @@ static void st7920_function(struct st7920 *st, u8 bits)
  *
  * The sheet gives no way, so this follows the HD44780's: go to 8 bits, and then to 4.
  * On four lines the halves are paired so that a chip in step sees 0x36, which changes
- * only its width. A lone 6 is an address that nothing uses.
+ * only its width. It then sees each filler alone. A 6 is best for a chip that was out of
+ * step, but is a scroll address while scrolling is enabled; a 3 then changes nothing.
  */
 static void st7920_resync(struct st7920 *st)
 {
-	static const u8 on_four_lines[] = { 0x30, 0x60, 0x60, 0x30, 0x60, 0x30, 0x20 };
+	const u8 filler = st->words.start ? 0x30 : 0x60;
+	const u8 on_four_lines[] = { 0x30, 0x60, filler, 0x30, filler, 0x30, 0x20 };
 	u32 ns = max_t(u32, st->busy_ns, ST7920_FIRST_SET_NS);
 	struct gpiolcd_bus *bus = st->panel.bus;
 	unsigned int i;
@@ -123,10 +122,25 @@ static void st7920_resync(struct st7920 *st)
 			gpiolcd_bus_write_once(bus, ST7920_FUNCTION | ST7920_8BIT, ns);
 }
 
+/* The sheet does not say that an offset holds once scrolling is disabled, so it stays enabled. */
+static void st7920_show(struct gpiolcd_words *words, unsigned int from, unsigned int to)
+{
+	struct st7920 *st = words_to_st7920(words);
+
+	if (!from)
+		st7920_command(st, ST7920_SELECT | ST7920_SELECT_SCROLL);
+	st7920_command(st, ST7920_SCROLL | to);
+	if (!to)
+		st7920_command(st, ST7920_SELECT);
+}
+
 static void st7920_configure(struct gpiolcd_panel *panel, bool fresh)
 {
 	struct st7920 *st = to_st7920(panel);
 	u32 clear_ns = DIV_ROUND_UP(ST7920_CLEAR_CLOCKS * NSEC_PER_MSEC, st->osc_khz);
+
+	if (fresh)
+		st->words.start = 0;
 
 	st7920_resync(st);
 	st7920_function(st, ST7920_GRAPHICS);
@@ -141,54 +155,31 @@ static void st7920_configure(struct gpiolcd_panel *panel, bool fresh)
 
 	st7920_function(st, ST7920_EXTENDED);
 	st7920_function(st, ST7920_EXTENDED | ST7920_GRAPHICS);
-	st7920_command(st, ST7920_SELECT | ST7920_SELECT_SCROLL);
-	st7920_command(st, ST7920_SCROLL);
-	st7920_command(st, ST7920_SELECT);
+	st7920_show(&st->words, 0, st->words.start);
 
 	st->configured = true;
-	st->known = false;
+	st->words.known = 0;
+}
+
+static void st7920_seek(struct gpiolcd_words *words, unsigned int row, unsigned int word)
+{
+	st7920_command(words_to_st7920(words), ST7920_ADDRESS | row);
+	st7920_command(words_to_st7920(words), ST7920_ADDRESS | word);
 }
 
 /* A frame has the leftmost dot in bit 0, and the chip in bit 7. */
-static void st7920_write_word(struct st7920 *st, __le16 word)
+static void st7920_write_word(struct gpiolcd_words *words, __le16 word)
 {
+	struct st7920 *st = words_to_st7920(words);
 	u16 dots = le16_to_cpu(word);
 
 	gpiolcd_bus_write(st->panel.bus, 1, true, bitrev8(dots), st->busy_ns);
 	gpiolcd_bus_write(st->panel.bus, 1, true, bitrev8(dots >> 8), st->busy_ns);
 }
 
-/* An address costs the same two cycles as a word, so no gap is worth bridging. */
 static void st7920_draw(struct gpiolcd_panel *panel, const void *frame)
 {
-	unsigned int across = panel->glass.width / ST7920_WORD_DOTS;
-	unsigned int words = across * panel->glass.height / ST7920_ROWS, row, word;
-	struct st7920 *st = to_st7920(panel);
-	const __le16 *wanted = frame;
-
-	for (row = 0; row < ST7920_ROWS; row++) {
-		bool addressed = false;
-
-		for (word = 0; word < words; word++) {
-			unsigned int y = row + word / across * ST7920_ROWS;
-			__le16 dots = wanted[y * across + word % across];
-
-			if (st->known && st->ram[row][word] == dots) {
-				addressed = false;
-				continue;
-			}
-
-			if (!addressed) {
-				st7920_command(st, ST7920_ADDRESS | row);
-				st7920_command(st, ST7920_ADDRESS | word);
-				addressed = true;
-			}
-			st7920_write_word(st, dots);
-			st->ram[row][word] = dots;
-		}
-	}
-
-	st->known = true;
+	gpiolcd_words_flush(&to_st7920(panel)->words, frame);
 }
 
 /* On and off belong to the basic set. The graphics stay on meanwhile. */
@@ -219,8 +210,8 @@ static const struct gpiolcd_panel_ops st7920_ops = {
 
 static int st7920_read_size(struct gpiolcd_glass *glass, struct device *dev)
 {
-	static const u32 heights[] = { ST7920_ROWS, 2 * ST7920_ROWS };
-	const u32 scanned = ST7920_ROW_WORDS * ST7920_WORD_DOTS;
+	static const u32 heights[] = { GPIOLCD_SCANNED_ROWS, 2 * GPIOLCD_SCANNED_ROWS };
+	const u32 scanned = GPIOLCD_ROW_WORDS * GPIOLCD_WORD_DOTS;
 	int ret;
 
 	ret = gpiolcd_property_choice(dev, "gpiolcd,height", heights, ARRAY_SIZE(heights),
@@ -228,12 +219,12 @@ static int st7920_read_size(struct gpiolcd_glass *glass, struct device *dev)
 	if (ret)
 		return ret;
 
-	ret = gpiolcd_property_multiple(dev, "gpiolcd,width", ST7920_WORD_DOTS, scanned,
+	ret = gpiolcd_property_multiple(dev, "gpiolcd,width", GPIOLCD_WORD_DOTS, scanned,
 					&glass->width);
 	if (ret)
 		return ret;
 
-	if (glass->height > ST7920_ROWS && glass->width != scanned / 2)
+	if (glass->height > GPIOLCD_SCANNED_ROWS && glass->width != scanned / 2)
 		return dev_err_probe(dev, -EINVAL,
 				     "gpiolcd,width: takes only %u where gpiolcd,height is %u\n",
 				     scanned / 2, glass->height);
@@ -272,6 +263,15 @@ static int st7920_probe(struct platform_device *pdev)
 		return ret;
 
 	st->busy_ns = DIV_ROUND_UP(ST7920_BUSY_CLOCKS * NSEC_PER_MSEC, st->osc_khz);
+	if (device_property_present(dev, "gpiolcd,spi") &&
+	    device_property_read_bool(dev, "gpiolcd,fast"))
+		st->busy_ns = min_t(u32, st->busy_ns, ST7920_FAST_BUSY_NS);
+
+	st->words.seek = st7920_seek;
+	st->words.write = st7920_write_word;
+	st->words.show = st7920_show;
+	st->words.width = st->panel.glass.width;
+	st->words.height = st->panel.glass.height;
 	st->panel.ops = &st7920_ops;
 	st->panel.x_step = 1;
 	st->panel.y_step = st->panel.glass.width;
@@ -285,6 +285,7 @@ static const struct gpiolcd_glass st7920_usual_glass = {
 
 static const struct of_device_id st7920_of_match[] = {
 	{ .compatible = "gpiolcd,st7920", .data = &st7920_usual_glass },
+	{ .compatible = "gpiolcd,st7920-spi", .data = &st7920_usual_glass },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, st7920_of_match);
@@ -301,5 +302,5 @@ static struct platform_driver st7920_driver = {
 };
 module_platform_driver(st7920_driver);
 
-MODULE_DESCRIPTION("ST7920 graphic modules on GPIO lines");
+MODULE_DESCRIPTION("ST7920 graphic modules on GPIO lines or SPI");
 MODULE_LICENSE("GPL");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A backlight on a GPIO or a PWM. gpio-backlight and pwm-backlight will not do:
- * they follow the blanking of every framebuffer, HDMI included.
+ * A backlight on a GPIO, a PWM or the bus. gpio-backlight and pwm-backlight will not
+ * do: they follow the blanking of every framebuffer, HDMI included.
  *
  * The light is on exactly when bl_power is 0 and brightness is not. The driver
  * switches it through those same two values, so sysfs always tells the truth.
@@ -21,7 +21,7 @@
  * struct gpiolcd_light - a backlight's own state; guarded by its ops_lock
  * @core: its display
  * @gpio: the line that switches it, or NULL
- * @pwm: or else the PWM that dims it
+ * @pwm: or else the PWM that dims it; with neither, the bus switches it
  * @put_out: bl_power is off because the driver made it so, and not the user
  */
 struct gpiolcd_light {
@@ -53,8 +53,12 @@ static int gpiolcd_backlight_apply(struct backlight_device *backlight)
 
 	if (light->pwm)
 		return gpiolcd_backlight_dim(light->pwm, brightness);
+	if (light->gpio)
+		return gpiolcd_gpio_set(light->gpio, brightness);
 
-	return gpiolcd_gpio_set(light->gpio, brightness);
+	gpiolcd_bus_set_light(light->core->bus, brightness);
+
+	return 0;
 }
 
 static void gpiolcd_backlight_set_power(struct backlight_device *backlight, bool on)
@@ -74,6 +78,7 @@ static int gpiolcd_backlight_written(struct backlight_device *backlight)
 	struct gpiolcd_light *light = bl_get_data(backlight);
 	const struct gpiolcd_front_ops *front = light->core->front_ops;
 	bool is_powered;
+	int ret;
 
 	if (backlight->props.power != FB_BLANK_POWERDOWN)
 		light->put_out = false;
@@ -84,7 +89,13 @@ static int gpiolcd_backlight_written(struct backlight_device *backlight)
 	if (light->put_out && front && front->wants_light && front->wants_light(light->core))
 		gpiolcd_backlight_set_power(backlight, true);
 
-	return gpiolcd_backlight_apply(backlight);
+	ret = gpiolcd_backlight_apply(backlight);
+
+	/* Only a flush may use the bus, and it takes our caller's lock inside its own. */
+	if (gpiolcd_bus_has_light(light->core->bus))
+		gpiolcd_core_kick(light->core);
+
+	return ret;
 }
 
 static int gpiolcd_backlight_actual(struct backlight_device *backlight)
@@ -177,11 +188,13 @@ struct backlight_device *devm_gpiolcd_backlight_get(struct device *dev)
 
 	light->core = dev_get_drvdata(dev);
 	light->put_out = true;
-	ret = gpiolcd_backlight_find_output(light, dev);
-	if (ret)
-		return ERR_PTR(ret);
-	if (!light->gpio && !light->pwm)
-		return NULL;
+	if (!gpiolcd_bus_has_light(light->core->bus)) {
+		ret = gpiolcd_backlight_find_output(light, dev);
+		if (ret)
+			return ERR_PTR(ret);
+		if (!light->gpio && !light->pwm)
+			return NULL;
+	}
 
 	props.max_brightness = light->pwm ? GPIOLCD_PWM_LEVELS : 1;
 	props.brightness = props.max_brightness;

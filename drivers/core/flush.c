@@ -13,7 +13,6 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/math64.h>
-#include <linux/of.h>
 #include <linux/sched.h>
 
 #include "internal.h"
@@ -24,7 +23,10 @@
 #define GPIOLCD_DEFAULT_CPU_PERCENT	30
 #define GPIOLCD_DEFAULT_SETTLE_MS	8
 #define GPIOLCD_DEFAULT_HOLD_MS		60
+
+/* A failed display is tried again this soon, and ever less often while the bus itself is stuck. */
 #define GPIOLCD_RETRY_MS		250
+#define GPIOLCD_STUCK_RETRY_MS		16000
 
 /* How often an idle expander is checked, in case it has been unplugged */
 #define GPIOLCD_WATCH_JIFFIES		HZ
@@ -51,7 +53,7 @@ static u64 gpiolcd_cpu_time(void)
 static void gpiolcd_schedule_heal(struct gpiolcd_core *core)
 {
 	if (core->failing)
-		mod_delayed_work(gpiolcd_wq, &core->heal_work, msecs_to_jiffies(GPIOLCD_RETRY_MS));
+		mod_delayed_work(gpiolcd_wq, &core->heal_work, msecs_to_jiffies(core->retry_ms));
 	else if (core->heal_s)
 		mod_delayed_work(gpiolcd_wq, &core->heal_work, core->heal_s * HZ);
 	else
@@ -65,17 +67,26 @@ static void gpiolcd_update_pacing(struct gpiolcd_core *core)
 				    div_u64(core->paced_cpu_ns * 100, core->cpu_percent));
 }
 
+/* Each try on such a bus keeps other devices waiting, and some controllers log each one. */
+static bool gpiolcd_means_stuck_bus(int error)
+{
+	return error == -ETIMEDOUT || error == -EAGAIN || error == -EBUSY;
+}
+
+/* The log has one line when a display begins to fail, and one when it is back. */
 static void gpiolcd_note_bus_error(struct gpiolcd_core *core)
 {
 	int error = gpiolcd_bus_error(core->bus);
-	struct device_node *gpios;
 
-	if (error && !core->failing) {
-		gpios = of_parse_phandle(core->dev->of_node, "rs-gpios", 0);
-		dev_err(core->dev, "a GPIO write failed (%pe): redrawing once %pOF works again\n",
-			ERR_PTR(error), gpios);
-		of_node_put(gpios);
-	}
+	if (error && !core->failing)
+		gpiolcd_bus_log_error(core->bus);
+	else if (!error && core->failing)
+		dev_notice(core->dev, "the display is back, and has been redrawn\n");
+
+	if (core->failing && gpiolcd_means_stuck_bus(error))
+		core->retry_ms = min_t(u32, 2 * core->retry_ms, GPIOLCD_STUCK_RETRY_MS);
+	else
+		core->retry_ms = GPIOLCD_RETRY_MS;
 
 	WRITE_ONCE(core->failing, !!error);
 }
@@ -180,13 +191,16 @@ static void gpiolcd_flush_what_is_due(struct gpiolcd_core *core)
 {
 	bool heal = atomic_xchg(&core->heal_wanted, 0);
 
-	/* While GPIO writes fail, only the heals that retry are attempted. */
+	/* While writes fail, only the heals that retry are attempted. */
 	if (core->failing && !heal)
 		return;
 
 	gpiolcd_bus_check(core->bus);
-	if (gpiolcd_bus_error(core->bus))
+	if (gpiolcd_bus_error(core->bus)) {
 		heal = true;
+		if (!core->failing)
+			gpiolcd_note_bus_error(core);
+	}
 
 	gpiolcd_flush_now(core, heal ? GPIOLCD_FLUSH_HEAL : GPIOLCD_FLUSH_CHANGES);
 }
@@ -218,7 +232,7 @@ static void gpiolcd_heal_worker(struct work_struct *work)
 	queue_work(gpiolcd_wq, &core->work);
 }
 
-/* Every flush begins with that check. */
+/* Notices an unplugged expander: even an empty flush calls gpiolcd_bus_check(). */
 static void gpiolcd_watch_worker(struct work_struct *work)
 {
 	struct gpiolcd_core *core = container_of(work, struct gpiolcd_core, watch_work.work);
@@ -258,7 +272,7 @@ EXPORT_SYMBOL_GPL(gpiolcd_core_wait);
  *
  * This can take seconds, so the caller must hold no lock that others need.
  *
- * Return: 0, -EIO while GPIO writes fail, or -ERESTARTSYS after a signal.
+ * Return: 0, -EIO while writes fail, or -ERESTARTSYS after a signal.
  */
 int gpiolcd_core_sync(struct gpiolcd_core *core, bool heal)
 {

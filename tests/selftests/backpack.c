@@ -1,70 +1,218 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A character module behind the kernel's own gpio-pcf857x. */
+/* A character module behind a PCF8574: its messages, and a plug that comes and goes. */
 
 #include "fixtures.h"
 
-/* In Linux 6.1, gpio-pcf857x sends a message for each line, and cannot set several at once. */
-static bool sets_lines_together(void)
+#define TEXT	"Zebra_quilts_0-9\nfourteen €"
+#define GLASS	"Zebra_quilts_0-9|fourteen *"
+
+#define GONE	"check its wires"
+#define BACK	"the display is back"
+
+static void prepare_at(const char *spec, int i2c_khz)
 {
-	return strncmp(first_line("/proc/sys/kernel/osrelease"), "6.1.", 4);
+	display_prepare(d, spec, NULL);
+	dt_set_cell(dt_child(d->overlay.root, "fragment@0")->children, "clock-frequency", 0,
+		    1000 * i2c_khz);
 }
 
-TEST_F(bench, a_character_costs_four_writes)
+static void plug(bool in)
 {
-	unsigned int writes[2];
+	set_conditions((struct rig_conditions){ .unplugged = !in });
+}
 
-	ASSERT_TRUE(display_up(d, "2004-i2c", NULL));
-	for (int i = 0; i < 2; i++) {
-		say(d, "\f");
+static bool is_failing(void)
+{
+	return atoi(first_line("%s/failing", d->path));
+}
+
+/* Whether the glass is right by itself. Waiting for it with settle() would hurry the driver. */
+static bool shows_the_text(void)
+{
+	return !strcmp(text_of(&look(d)->glass), GLASS) && d->report.glass.shapes[25][2] &&
+	       d->report.glass.backlight == 255 && !is_failing();
+}
+
+TEST_F(bench, a_screen_goes_in_a_few_messages_and_is_padded_by_the_clock)
+{
+	/* 34 bytes of four writes, and four changes of RS. An HD44780 then needs 61 us. */
+	static const struct {
+		const char *spec;
+		int i2c_khz;
+		unsigned int writes, messages;
+	} cases[] = {
+		{ "1602-i2c", 100, 140, 4 },
+		{ "1602-i2c", 400, 140 + 2 * 32, 5 },
+		{ "1602-i2c", 1000, 140 + 6 * 33, 6 },
+		{ "1602-i2c,single_writes", 100, 140, 142 },
+		{ "1602-i2c,single_writes", 400, 140, 145 },
+		{ "1602-i2c,margin_ns=30000", 400, 2 * 140 + 4 * 32, 8 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		prepare_at(cases[i].spec, cases[i].i2c_khz);
+		ASSERT_TRUE(display_start(d));
+		say(d, "----------------\n----------------");
 		settle(d);
 		reset_counters(d);
-		say(d, i ? "Zebra_quilts_0-9" : "Zebra_");
-		writes[i] = settle(d)->i2c_writes;
+		ASSERT_TRUE(exercise(d));
+		EXPECT_GE(cases[i].writes, d->report.i2c_writes)
+			TH_LOG("case %zu", i);
+		EXPECT_GE(cases[i].messages, d->report.i2c_messages);
+		if (overlay_has(&d->overlay, "gpiolcd,single-writes"))
+			EXPECT_LE(d->report.i2c_writes, d->report.i2c_messages);
+		EXPECT_EQ(0, clean_up());
 	}
-	EXPECT_STREQ("Zebra_quilts_0-9|||", glass_text(d));
-	EXPECT_GE((sets_lines_together() ? 4 : 12) * 10, writes[1] - writes[0]);
 }
 
-TEST_F(bench, a_wrong_address_is_named)
+TEST_F(bench, a_wrong_address_is_named_once)
 {
 	display_prepare(d, "1602-i2c,addr=0x26", NULL);
 	d->plug.i2c_address = 0x3f;
-	EXPECT_FALSE(display_start(d));
+	EXPECT_TRUE(display_start(d));
 	sleep(4);
+	EXPECT_TRUE(is_failing());
 	EXPECT_EQ(1, logged("no backpack answers at address 0x26"));
 }
 
-TEST_F(bench, a_board_that_is_plugged_in_late_gets_its_driver)
+TEST_F(bench, a_board_that_is_absent_at_boot_has_its_node_and_is_drawn_later)
 {
 	display_prepare(d, "1602-i2c", NULL);
 	display_plug(d);
-	set_conditions((struct rig_conditions){ .unplugged = true });
-	EXPECT_FALSE(display_apply(d));
-	set_conditions((struct rig_conditions){});
-	EXPECT_TRUE(display_await(d) && exercise(d));
+	plug(false);
+	ASSERT_TRUE(display_apply(d));
+	say(d, TEXT);
+	sleep(3);
+	EXPECT_TRUE(is_failing());
+
+	plug(true);
+	sleep(2);
+	EXPECT_TRUE(shows_the_text());
+	EXPECT_EQ(1, logged(GONE));
+	EXPECT_EQ(1, logged(BACK));
 }
 
-TEST_F(bench, a_board_that_comes_back_is_redrawn_unasked)
+TEST_F(bench, one_bounce_at_any_time_after_plugging_in)
 {
-	ASSERT_TRUE(display_up(d, "1602-i2c,heal_s=0", NULL));
-	say(d, "still\nhere");
+	ASSERT_TRUE(display_up(d, "1602-i2c", NULL));
+	say(d, TEXT);
+
+	for (int after_ms = 0; after_ms < 400; after_ms += 5) {
+		plug(false);
+		usleep(1200000);
+		plug(true);
+		usleep(1000 * after_ms);
+		plug(false);
+		usleep(2000);
+		plug(true);
+		sleep(2);
+		ASSERT_TRUE(shows_the_text())
+			TH_LOG("a bounce after %d ms", after_ms);
+	}
+}
+
+TEST_F(bench, a_write_to_the_backlight_does_not_hide_a_loss_of_power)
+{
+	ASSERT_TRUE(display_up(d, "1602-i2c", NULL));
+	say(d, TEXT);
 	settle(d);
 
-	set_conditions((struct rig_conditions){ .unplugged = true });
-	sleep(3);
-	EXPECT_STREQ("1", first_line("%s/failing", d->path));
-	EXPECT_EQ(1, logged("gpio@27 works again"));
+	plug(false);
+	usleep(100000);
+	plug(true);
+	ASSERT_EQ(0, write_text("1", "/sys/class/backlight/gpiolcd-backpack/brightness"));
+	sleep(2);
+	EXPECT_TRUE(shows_the_text());
+	EXPECT_EQ(1, logged(GONE));
+	EXPECT_EQ(1, logged(BACK));
+}
+
+TEST_F(bench, each_acknowledge_of_a_probe_goes_missing_in_turn)
+{
+	for (int nth = 1; nth < 70; nth++) {
+		display_prepare(d, "1602-i2c", NULL);
+		set_conditions((struct rig_conditions){ .nak_after = nth });
+		ASSERT_TRUE(display_start(d));
+		say(d, TEXT);
+		sleep(2);
+		ASSERT_TRUE(shows_the_text())
+			TH_LOG("byte %d", nth);
+		excuse_resynchronisation(d);
+		EXPECT_EQ(0, clean_up());
+	}
+}
+
+/* From 0.1 ms to over a second, with every order of size as likely as the next */
+static int any_time_us(void)
+{
+	return (100 + random() % 100) << random() % 14;
+}
+
+/* How many of @rounds ended with the right text on the glass, up to the first that did not */
+static int rounds_survived(const char *spec, int i2c_khz, int rounds)
+{
+	int round;
+
+	srandom(1);
+	prepare_at(spec, i2c_khz);
+	if (!display_start(d))
+		return 0;
+
+	for (round = 0; round < rounds; round++) {
+		/* So that many of the losses fall in the middle of a flush */
+		say(d, "\f0123456789abcdef\nghijklmnopqrstu");
+		settle(d);
+		say(d, "\f" TEXT);
+		for (int bounces = 1 + random() % 3; bounces; bounces--) {
+			usleep(random() % 2 ? 8000 + random() % 20000 : any_time_us());
+			plug(false);
+			usleep(any_time_us());
+			plug(true);
+		}
+		sleep(2);
+		if (!shows_the_text())
+			break;
+	}
+	return round;
+}
+
+TEST_F(bench, power_is_lost_anywhere_and_for_any_time)
+{
+	EXPECT_EQ(100, rounds_survived("1602-i2c", 100, 100));
+}
+
+TEST_F(bench, power_is_lost_by_another_board_on_a_fast_bus)
+{
+	EXPECT_EQ(50, rounds_survived("1602-i2c,board=mjkdz", 400, 50));
+}
+
+TEST_F(bench, power_is_lost_between_single_writes)
+{
+	EXPECT_EQ(50, rounds_survived("1602-i2c,single_writes", 100, 50));
+}
+
+TEST_F(bench, power_is_lost_by_an_oled)
+{
+	EXPECT_EQ(50, rounds_survived("1602-i2c,ws0010", 100, 50));
+}
+
+TEST_F(bench, retries_back_off_while_the_bus_is_stuck)
+{
+	ASSERT_TRUE(display_up(d, "1602-i2c", NULL));
+	say(d, TEXT);
+	settle(d);
+	reset_counters(d);
+
+	/* Four tries a second would be 170 in this time. */
+	set_conditions((struct rig_conditions){ .i2c_stuck = true });
+	sleep(60);
+	EXPECT_GE(12, look(d)->i2c_messages);
 
 	set_conditions((struct rig_conditions){});
-	sleep(3);
-	EXPECT_EQ('h', look(d)->glass.codes[16]);
-	EXPECT_EQ(255, d->report.glass.backlight);
-	EXPECT_STREQ("0", first_line("%s/failing", d->path));
-	EXPECT_STREQ("still|here", glass_text(d));
-
-	/* The board came back in the middle of a read, which one line at a time ends badly. */
-	expect_violations(d, V_CONTENTION, sets_lines_together() ? 0 : 1);
-	EXPECT_TRUE(exercise(d));
+	sleep(17);
+	EXPECT_TRUE(shows_the_text());
+	EXPECT_EQ(1, logged(GONE));
+	EXPECT_EQ(1, logged(BACK));
 }
 
 TEST_F(bench, two_boards_share_a_bus)
@@ -83,6 +231,51 @@ TEST_F(bench, two_boards_share_a_bus)
 	EXPECT_EQ(255, d->report.glass.backlight);
 	EXPECT_EQ(0, other.report.glass.backlight);
 	display_unplug(&other);
+}
+
+/* As release 1.2's overlay was: the lines are GPIOs of the kernel's own gpio-pcf857x. */
+static void prepare_on_gpio_pcf857x(void)
+{
+	static const char compatible[] = "nxp,pcf8574";
+
+	display_prepare(d, "1602-i2c", NULL);
+	dt_set(dt_child(d->overlay.root, "fragment@0")->children->children, "compatible",
+	       compatible, sizeof(compatible));
+	if (system("modprobe -a gpio_pcf857x gpiolcd_backpack"))
+		abort();
+}
+
+TEST_F(bench, on_gpio_pcf857x_a_board_that_is_plugged_in_late_gets_its_driver)
+{
+	prepare_on_gpio_pcf857x();
+	display_plug(d);
+	plug(false);
+	display_add_overlay(d);
+	sleep(3);
+	EXPECT_EQ(1, logged("no backpack answers at address 0x27"));
+	plug(true);
+	EXPECT_TRUE(display_await(d) && exercise(d));
+}
+
+TEST_F(bench, on_gpio_pcf857x_a_board_that_comes_back_is_redrawn_unasked)
+{
+	/* In Linux 6.1 that driver sets one line at a time, which ends the power-on read badly. */
+	bool sets_one_line = !strncmp(first_line("/proc/sys/kernel/osrelease"), "6.1.", 4);
+
+	prepare_on_gpio_pcf857x();
+	ASSERT_TRUE(display_start(d));
+	say(d, TEXT);
+	settle(d);
+
+	plug(false);
+	sleep(3);
+	EXPECT_TRUE(is_failing());
+	EXPECT_EQ(1, logged("gpio@27 works again"));
+
+	plug(true);
+	sleep(3);
+	EXPECT_TRUE(shows_the_text());
+	expect_violations(d, V_CONTENTION, sets_one_line ? 1 : 0);
 }
 
 TEST_HARNESS_MAIN

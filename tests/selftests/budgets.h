@@ -44,6 +44,10 @@ static const struct {
 	{ "gpiolcd-st7920", BUS | 1 << POWER_ON | RESET | 1 << BUSY,
 	  1 << PULSE | 1 << ADDRESS_SETUP },
 	{ "gpiolcd-st7920,bus4", 1 << CYCLE | 1 << BUSY },
+	{ "gpiolcd-st7920-spi", 1 << POWER_ON | 1 << BUSY },
+	{ "gpiolcd-st7920-spi,fast", 1 << BUSY },
+	/* At 100 kHz, a backpack's writes are themselves longer than the other times. */
+	{ "1602-i2c", 1 << POWER_ON },
 	{ "gpiolcd-t6963c", (BUS & ~(1 << CYCLE)) | 1 << RESET_PULSE | 1 << BUSY },
 	{ "wg12864i,pin_rw=5,level_shifted", 1 << READ_DELAY },
 	{ "wg24064b,pin_rw=5,level_shifted", 1 << READ_DELAY },
@@ -61,6 +65,8 @@ static const struct {
 	{ "wg24064b", { 100, 700, 1075, 2500 } },
 	{ "wp1602d", { 50, 270, 350, 500 } },
 	{ "gpiolcd-st7920", { 100, 470, 590, 2000 } },
+	{ "gpiolcd-st7920-spi", { 100, 470, 590, 2000 } },
+	{ "1602-i2c", { 50, 120, 190, 500 } },
 	{ "gpiolcd-t6963c", { 400, 1966, 4000, 5500 } },
 };
 

@@ -46,8 +46,7 @@ void display_load_modules(struct display *d)
 	char command[160];
 
 	snprintf(command, sizeof(command),
-		 "for m in gpiolcd_%s %s; do test -e /sys/module/$m || modprobe $m || exit; done",
-		 display_driver(d), d->overlay.i2c_address ? "gpio_pcf857x gpiolcd_backpack" : "");
+		 "test -e /sys/module/gpiolcd_%1$s || modprobe gpiolcd_%1$s", display_driver(d));
 	if (system(command))
 		errx(1, "%s failed", command);
 }
@@ -72,7 +71,7 @@ void display_prepare(struct display *d, const char *spec, const char *module)
 void display_use_gpio(struct display *d, const char *label)
 {
 	for (struct dt_prop *prop = d->overlay.display->props; prop; prop = prop->next) {
-		for (struct dt_ref *ref = prop->refs; ref && strstr(prop->name, "-gpios");
+		for (struct dt_ref *ref = prop->refs; ref && ref->label && strstr(prop->name, "-gpios");
 		     ref = ref->next) {
 			free(ref->label);
 			ref->label = strdup(label);
@@ -151,8 +150,7 @@ void display_close(struct display *d)
 	d->fd = -1;
 }
 
-/* Returns whether a driver took the display. */
-bool display_apply(struct display *d)
+void display_add_overlay(struct display *d)
 {
 	size_t size;
 	void *blob = dt_save(d->overlay.root, &size);
@@ -161,10 +159,15 @@ bool display_apply(struct display *d)
 	free(blob);
 	if (d->id < 0)
 		errx(1, "the kernel refused the overlay: %s", strerror(-d->id));
+}
 
-	/* The probe is deferred if the PWM's or the expander's has not run yet. */
-	if (overlay_has(&d->overlay, "pwms") ||
-	    (d->overlay.i2c_address && d->overlay.i2c_address == d->plug.i2c_address))
+/* Returns whether a driver took the display. */
+bool display_apply(struct display *d)
+{
+	display_add_overlay(d);
+
+	/* The probe is deferred if that of the PWM, or of the I2C or SPI device, has not run yet. */
+	if (overlay_has(&d->overlay, "pwms") || d->overlay.link != LINK_PARALLEL)
 		return display_await(d);
 
 	return display_open(d);
@@ -363,6 +366,17 @@ void paint_noise(struct display *d)
 		d->white[i] = random() & 1;
 }
 
+/* Moves the picture up, or down if @rows is negative, and fills the gap with noise. */
+void scroll(struct display *d, int rows)
+{
+	static __u8 old[LCD_MAX_DOTS];
+	int size = d->width * d->height, by = rows * d->width;
+
+	memcpy(old, d->white, size);
+	for (int i = 0; i < size; i++)
+		d->white[i] = i + by >= 0 && i + by < size ? old[i + by] : random() & 1;
+}
+
 /* Returns the frame's size. */
 size_t encode(const struct display *d, void *frame)
 {
@@ -429,10 +443,9 @@ void say(struct display *d, const char *text)
 		warn("/dev/lcd");
 }
 
-/* The settled glass in UTF-8: rows joined by '|', less their trailing spaces; '*' is a glyph. */
-const char *glass_text(struct display *d)
+/* A glass in UTF-8: rows joined by '|', less their trailing spaces; '*' is a glyph. */
+const char *text_of(const struct lcd_glass *glass)
 {
-	const struct lcd_glass *glass = &settle(d)->glass;
 	static char text[4 * LCD_MAX_CELLS];
 	char *end = text;
 
@@ -456,6 +469,12 @@ const char *glass_text(struct display *d)
 	end[-1] = '\0';
 
 	return text;
+}
+
+/* The same, once the glass has settled */
+const char *glass_text(struct display *d)
+{
+	return text_of(&settle(d)->glass);
 }
 
 /* Draws something new on any display, and returns whether the glass shows it. */

@@ -36,6 +36,7 @@ const char *display_driver(const struct display *d);
 void display_load_modules(struct display *d);
 void display_prepare(struct display *d, const char *spec, const char *module);
 void display_use_gpio(struct display *d, const char *label);
+void display_add_overlay(struct display *d);
 bool display_apply(struct display *d);
 void display_plug(struct display *d);
 bool display_start(struct display *d);
@@ -62,6 +63,7 @@ void excuse_resynchronisation(struct display *d);
 unsigned int take_all_violations(void);
 
 void paint_noise(struct display *d);
+void scroll(struct display *d, int rows);
 size_t encode(const struct display *d, void *frame);
 bool show(struct display *d);
 bool is_light(const struct lcd_glass *glass, int x, int y);
@@ -69,6 +71,7 @@ int wrong_dots(struct display *d);
 bool arrives(struct display *d);
 
 void say(struct display *d, const char *text);
+const char *text_of(const struct lcd_glass *glass);
 const char *glass_text(struct display *d);
 bool exercise(struct display *d);
 

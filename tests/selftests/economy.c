@@ -25,21 +25,12 @@ static const struct budget *budget(void)
 /* Returns more than any limit if the picture is wrong. */
 static int cycles_to_show(void)
 {
-	int strobes_a_byte = d->overlay.gpio[PIN_DB0] == UNWIRED ? 2 : 1;
+	int strobes_a_byte =
+		d->overlay.link != LINK_SPI && d->overlay.gpio[PIN_DB0] == UNWIRED ? 2 : 1;
 
 	reset_counters(d);
 
 	return show(d) && !wrong_dots(d) ? (int)d->report.tally.cycles / strobes_a_byte : INT_MAX;
-}
-
-static void scroll(int rows)
-{
-	static __u8 old[LCD_MAX_DOTS];
-	int size = d->width * d->height, by = rows * d->width;
-
-	memcpy(old, d->white, size);
-	for (int i = 0; i < size; i++)
-		d->white[i] = i + by >= 0 && i + by < size ? old[i + by] : random() & 1;
 }
 
 TEST_F(panel, same_frame_one_dot_and_every_byte)
@@ -57,7 +48,8 @@ TEST_F(panel, same_frame_one_dot_and_every_byte)
 		d->white[i] ^= 1;
 	EXPECT_GE(budget()->frame, cycles_to_show());
 	/* No call but those that change a line */
-	EXPECT_EQ(d->report.edges, d->report.gpio_calls);
+	if (d->overlay.link == LINK_PARALLEL)
+		EXPECT_EQ(d->report.edges, d->report.gpio_calls);
 }
 
 TEST_F(panel, a_byte_that_both_chips_need_goes_once)
@@ -81,7 +73,7 @@ TEST_F(panel, scrolling)
 	for (size_t i = 0; i < ARRAY_SIZE(moves); i++) {
 		int rows = abs(moves[i]), pages = i < 2 ? 1 : (rows + 14) / 8, cycles, most;
 
-		scroll(moves[i]);
+		scroll(d, moves[i]);
 		cycles = cycles_to_show();
 		if (budget()->page)
 			most = budget()->page * pages;
@@ -94,6 +86,32 @@ TEST_F(panel, scrolling)
 	}
 	EXPECT_EQ(ram, rewinds);
 	EXPECT_EQ(0, d->report.tally.garbage);
+}
+
+TEST_F(bench, an_st7920_scrolls_in_hardware_until_its_ram_ends)
+{
+	static const char *const specs[] = {
+		"gpiolcd-st7920", "gpiolcd-st7920,bus4", "gpiolcd-st7920-spi", "19232-st7920",
+	};
+	/* Four lines of text use up the 32 spare rows, in either direction. */
+	static const struct {
+		int rows;
+		int most;
+	} steps[] = {
+		{ 8, 290 }, { 8, 290 }, { 8, 290 }, { 8, 290 }, { 8, 1090 }, { 8, 290 }, { 1, 36 },
+		{ -9, 310 }, { -8, 1090 }, { -8, 290 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(specs); i++) {
+		ASSERT_TRUE(display_up(d, specs[i], NULL) && exercise(d));
+		for (size_t step = 0; step < ARRAY_SIZE(steps); step++) {
+			scroll(d, steps[step].rows);
+			EXPECT_GE(steps[step].most, cycles_to_show())
+				TH_LOG("%s, step %zu", specs[i], step);
+			EXPECT_EQ(0, d->report.tally.garbage);
+		}
+		EXPECT_EQ(0, clean_up());
+	}
 }
 
 TEST_F(panel, counters_and_tracepoint_agree_with_the_pins)

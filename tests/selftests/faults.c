@@ -196,6 +196,55 @@ TEST_F(bench, an_expander_that_sleeps_and_fails_for_a_while)
 	EXPECT_EQ(1, logged("a GPIO write failed"));
 }
 
+TEST_F(bench, spi_that_fails_for_a_while)
+{
+	ASSERT_TRUE(display_up(d, "gpiolcd-st7920-spi", NULL));
+	set_conditions((struct rig_conditions){ .failing_writes = true });
+	EXPECT_FALSE(exercise(d));
+	EXPECT_STREQ("1", first_line("%s/failing", d->path));
+	sleep(1);
+	set_conditions((struct rig_conditions){});
+	EXPECT_TRUE(arrives(d));
+	EXPECT_EQ(0, display_set(d, "sync", "1"));
+	EXPECT_EQ(1, logged("an SPI transfer failed"));
+	EXPECT_EQ(1, logged("the display is back"));
+}
+
+/* The controller has then already taken its selects for active low. */
+TEST_F(bench, a_serial_module_is_added_to_spi_that_is_on)
+{
+	static struct display spi_on;
+
+	display_prepare(d, "gpiolcd-st7920-spi", NULL);
+	display_plug(d);
+
+	/* The same overlay, less all but its "status" */
+	display_prepare(&spi_on, "gpiolcd-st7920-spi", NULL);
+	for (struct dt_node *fragment = spi_on.overlay.root->children; fragment;
+	     fragment = fragment->next) {
+		struct dt_node *body = fragment->children;
+
+		if (!dt_prop(body, "cs-gpios")) {
+			dt_rename(body, "__dormant__");
+			continue;
+		}
+		dt_unset(body, "cs-gpios");
+		dt_unset(body, "phandle");
+		dt_remove_child(body, body->children);
+	}
+	display_add_overlay(&spi_on);
+	ASSERT_EQ(0, access("/sys/bus/spi/devices/spi0.1", F_OK));
+
+	ASSERT_TRUE(display_apply(d));
+	EXPECT_TRUE(exercise(d));
+	EXPECT_EQ(0, look(d)->pins & PIN_BIT(PIN_RS));
+
+	/* spidev gets its select back as it was. */
+	display_remove(d);
+	EXPECT_NE(0, look(d)->pins & PIN_BIT(PIN_RS));
+	display_down(&spi_on);
+}
+
 TEST_F(bench, a_stuck_busy_flag_falls_back_to_timed_writes)
 {
 	set_conditions((struct rig_conditions){ .stuck_busy = true });

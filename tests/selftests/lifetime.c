@@ -139,12 +139,12 @@ TEST_F(panel, removal_under_load)
 	}
 }
 
-/* The GPIOs that the driver asks the rig for. A backpack's lines and CL are not among them. */
+/* The GPIOs that the driver asks the rig for. CL, and the lines of I2C and SPI, are not its own. */
 static int header_gpios(void)
 {
 	int count = 0;
 
-	for (int pin = 0; pin < PIN_COUNT && !d->overlay.i2c_address; pin++)
+	for (int pin = 0; pin < PIN_COUNT && d->overlay.link == LINK_PARALLEL; pin++)
 		count += pin != PIN_CL && d->overlay.gpio[pin] != UNWIRED;
 
 	return count;
@@ -176,17 +176,24 @@ TEST_F(bench, a_provider_goes_away_and_comes_back)
 	static const char *const providers[][3] = {
 		{ "pg12232", "rig-pwm", "rig-pwm" },
 		{ "wg12232a", "rig-gpio", "rig-expander" },
+		{ "1602-i2c", "rig-i2c", "rig-i2c" },
+		{ "12864-st7920-spi", "rig-spi", "rig-spi" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(providers); i++) {
 		const char *driver = providers[i][1], *device = providers[i][2];
+		pid_t writer;
 
 		display_prepare(d, providers[i][0], NULL);
 		if (!strcmp(device, "rig-expander"))
 			display_use_gpio(d, "expander");
 		ASSERT_TRUE(display_start(d));
 
+		writer = start_writer(1);
+		usleep(30000);
 		ASSERT_EQ(0, write_text(device, "/sys/bus/platform/drivers/%s/unbind", driver));
+		kill(writer, SIGKILL);
+		waitpid(writer, NULL, 0);
 		EXPECT_FALSE(look(d)->glass.on);
 		write_text(d->overlay.display->name, "/sys/bus/platform/drivers_probe");
 		EXPECT_FALSE(display_open(d));

@@ -140,7 +140,7 @@ TEST_F(bench, a_busy_time_is_slept_through_only_while_waking_is_quick)
 	}
 }
 
-static void heal_every_fault(struct __test_metadata *_metadata, const char *spec)
+static void heal_every_fault(struct __test_metadata *_metadata, const char *spec, bool scrolled)
 {
 	static struct lcd_glass good;
 
@@ -149,6 +149,10 @@ static void heal_every_fault(struct __test_metadata *_metadata, const char *spec
 	ASSERT_TRUE(exercise(d));
 	if (d->text)
 		dprintf(d->fd, "\e[LG0010203040506070e;%c€\e[LC\e[LR", 0);
+	if (scrolled) {
+		scroll(d, 8);
+		ASSERT_TRUE(show(d));
+	}
 	good = settle(d)->glass;
 
 	reset_counters(d);
@@ -174,7 +178,14 @@ static void heal_every_fault(struct __test_metadata *_metadata, const char *spec
 TEST_F(bench, one_heal_repairs_any_fault_and_a_needless_one_is_unseen)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(displays); i++)
-		heal_every_fault(_metadata, displays[i].spec);
+		heal_every_fault(_metadata, displays[i].spec, false);
+}
+
+TEST_F(bench, and_so_on_an_st7920_that_has_scrolled)
+{
+	heal_every_fault(_metadata, "gpiolcd-st7920", true);
+	heal_every_fault(_metadata, "gpiolcd-st7920,bus4", true);
+	heal_every_fault(_metadata, "gpiolcd-st7920-spi", true);
 }
 
 TEST_F(bench, a_character_module_starts_from_any_state)

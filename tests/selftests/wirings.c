@@ -30,11 +30,19 @@ PANEL(backpack_3f, "1602-i2c,addr=0x3f");
 PANEL(backpack_electrofun, "2004-i2c,board=electrofun");
 PANEL(backpack_mjkdz, "1602-i2c,board=mjkdz");
 PANEL(backpack_light_low, "1602-i2c,bl_low", "backpack-light-low");
+PANEL(backpack_single_writes, "1602-i2c,single_writes");
+PANEL(backpack_oled, "1602-i2c,ws0010");
+PANEL(backpack_bus_0, "1602-i2c,i2c0");
+PANEL(backpack_bus_6, "1602-i2c,i2c6");
+PANEL(backpack_by_path, "1602-i2c,i2c-path=/rig-i2c3");
 PANEL(st7920_4, "gpiolcd-st7920,bus4");
 PANEL(st7920_no_reset, "gpiolcd-st7920,no_reset");
 PANEL(st7920_256x32, "gpiolcd-st7920,width=256,height=32");
 PANEL(st7920_polled, "gpiolcd-st7920,pin_rw=5,level_shifted");
 PANEL(st7920_4_polled, "gpiolcd-st7920,bus4,pin_rw=5,level_shifted");
+PANEL(st7920_serial_ce1, "gpiolcd-st7920-spi,cs=1");
+PANEL(st7920_serial_fast, "gpiolcd-st7920-spi,fast,pin_bl=4");
+PANEL(st7920_serial_192x32, "gpiolcd-st7920-spi,width=192,height=32,bl_pwm");
 PANEL(t6963c_6, "gpiolcd-t6963c,font=6");
 PANEL(t6963c_6_128, "12864-t6963c,font=6");
 PANEL(t6963c_6_160, "160128-t6963c,font=6,ram_bytes=8192");
@@ -48,7 +56,7 @@ static __u32 parked(void)
 {
 	const __u32 strobes_80 = PIN_BIT(PIN_E) | PIN_BIT(PIN_RW);
 
-	if (!strcmp(display_driver(d), "t6963c"))
+	if (d->overlay.module->controller == CONTROLLER_T6963C)
 		return strobes_80 | PIN_BIT(PIN_RES);
 
 	/* With RES on a GPIO, an SED1520 is left in the family that RES's pull will choose. */

@@ -14,7 +14,8 @@ HEADERS = {
     **dict.fromkeys(("1602", "2004", "1604", "1601", "1601-linear"), f"{ORDINARY} A K"),
     "weh001602": f"VSS VDD NC RS RW E {DATA} NC NC",
     "wp1602d": f"VDD VSS VBT RS RW E {DATA}",
-    "12864-st7920": f"{ORDINARY} PSB NC RES VOUT A K",
+    **dict.fromkeys(("12864-st7920", "12864-st7920-spi"), f"{ORDINARY} PSB NC RES VOUT A K"),
+    "reprap": "BEEP KNOB SID CS SCLK NC NC NC GND VCC",
     "wg12864i": f"{ORDINARY} CS1 CS2 RES VEE A K",
     "12864-ks0108": f"{ORDINARY} CS1 CS2 RES VEE A K",
     "gdm12864h": f"VDD VSS VO {DATA} CS2 CS1 RES RW RS E VEE A K",
@@ -25,14 +26,12 @@ HEADERS = {
     "pg12232": f"VSS VDD VO RS CS1 CS2 CL E RW {DATA} RES A K",
 }
 SUPPLIES = {"VSS": "ground", "GND": "ground", "VDD": "5 V", "VCC": "5 V"}
-NOT_INPUTS = {"NC", "FG", "VEE", "VOUT"}
-# An HD44780 and an ST7920 pull these up themselves, and their sheets leave them open on 4 lines.
-LOW_DATA = {"DB0", "DB1", "DB2", "DB3"}
+NOT_INPUTS = {"NC", "FG", "VEE", "VOUT", "BEEP", "KNOB"}
 # Each is tried on every module that takes it.
-VARIANTS = ("", "bus4", "bus8", "no_reset", "pin_bl=9", "bl_pwm", "pin_rw=5", "font=6", "ext_cl",
+VARIANTS = ("", "bus4", "bus8", "no_reset", "pin_bl=14", "bl_pwm", "pin_rw=5", "font=6", "ext_cl",
             "bus80", "bus80,no_reset,pin_cs1=7,pin_cs2=8", "rom=a02", "width=160,height=32",
             "pin_rw=5,level_shifted", "bus8,pin_rw=5,level_shifted", "level_shifted",
-            "pin_rw=5 --reads-are-safe", "bus80 --reads-are-safe")
+            "cs=1", "pin_rw=5 --reads-are-safe", "bus80 --reads-are-safe")
 
 
 def channels(netlist, chip):
@@ -65,6 +64,10 @@ def gpios_on(net):
     return {terminal for terminal in net if terminal.startswith("GPIO")}
 
 
+def is_serial(netlist):
+    return ("module PSB", "ground") in netlist.resistors
+
+
 def nothing_above_3v3_reaches_the_pi(netlist):
     levels = driven_levels(netlist)
     for net in filter(gpios_on, netlist.nets):
@@ -83,9 +86,14 @@ def no_input_floats(netlist):
         return bool(net & set(nets.RAILS) or gpios_on(net) or (net - {terminal}) & set(levels)
                     or any(first in net for first, _ in netlist.resistors))
 
-    has_four_lines = "DB4" in netlist.gpio_of and "DB0" not in netlist.gpio_of
-    for name in set(netlist.pins) - NOT_INPUTS - netlist.fed:
-        assert is_held(f"module {name}") or (name in LOW_DATA and has_four_lines), name
+    # An HD44780 and an ST7920 pull up the data lines that their narrower buses leave open.
+    pulled_up = set()
+    if is_serial(netlist):
+        pulled_up = set(DATA.split())
+    elif "DB4" in netlist.gpio_of and "DB0" not in netlist.gpio_of:
+        pulled_up = set(DATA.split()[:4])
+    for name in set(netlist.pins) - NOT_INPUTS - netlist.fed - pulled_up:
+        assert is_held(f"module {name}"), name
 
     for chip, part in netlist.chips.items():
         for (a, _), (b, _) in channels(netlist, chip):
@@ -183,6 +191,12 @@ ADVICE = {
     "12864-st7920": ("PSB 5 V through R2", "R2: 1 kOhm", "parameter bus4", "sold for 3.3 V",
                      "dtoverlay=gpiolcd-st7920,fb=2"),
     "12864-st7920,bus4,fb=1": ("!parameter bus4", "!U2", "!fb=2"),
+    "12864-st7920-spi": ("RS GPIO 8, header pin 24", "RW GPIO 10, header pin 19", "!U2",
+                         "E GPIO 11, header pin 23", "PSB ground through R2", "RES 5 V",
+                         "cannot share SPI0", "!also used by SPI"),
+    "reprap,cs=1": ("SID GPIO 10,", "CS GPIO 7,", "SCLK GPIO 11,", "shrouds turned half round"),
+    "1602-i2c,i2c3": ("SDA your bus's SDA", "!GPIO 2", "do not know which pins"),
+    "1602-i2c,i2c0": ("dtparam=i2c_vc=on dtoverlay=gpiolcd-backpack,i2c0",),
     "14432-st7920": ("PSB 5 V through R2",),
     "24064-t6963c": ("and D1; also R2 and C1", "R2: 10 kOhm", "C1: 100 nF", "band towards U2",
                      "on after the 5 V"),

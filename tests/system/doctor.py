@@ -80,6 +80,10 @@ def the_running_system_is_judged():
              AS_A_PI + "echo dtoverlay=wg12864i,invert >config.txt", {}),
             ("not in the video group", "wg12864i",
              "echo video:x:44:ann >/etc/group; export SUDO_USER=bob", {}),
+            ("something answers at 0x3f", "1602-i2c",
+             "rigctl plug 1602-i2c,addr=0x3f '' 0; sleep 3", {}),
+            ("needs SPI0, which has no driver", "reprap",
+             "echo rig-spi >/sys/bus/platform/drivers/rig-spi/unbind", {}),
             ("does not answer at address 0x27", "1602-i2c", "rigctl backpack out; sleep 3", {})):
         _, text = said(f"{before}\n! gpiolcd doctor", spec, **options)
         assert re.search(words, text, re.S), (words, text)

@@ -4,8 +4,9 @@
 import re
 import subprocess
 from functools import partial
+from itertools import pairwise
 
-from emulator.host import debian, glass
+from emulator.host import capture, debian, glass
 from emulator.host.system import ROOT, run
 
 from ..support import boot, overlays, scratch
@@ -79,6 +80,15 @@ def our_own_capture_replays_to_the_same_glass(spec):
         assert seen == (work / "out/glass.txt").read_text() and re.search("[#H]", seen)
 
 
+def the_i2c_clock_can_be_set():
+    for khz in (100, 400):
+        with scratch() as work:
+            done = emulate(work, "1602-i2c", "--i2c-khz", str(khz), "--", "gpiolcd text fast")
+            assert done.returncode == 0, done
+            pins = capture.read(work / "out/bus.vcd", {})
+        assert min(b - a for a, b in pairwise(pins.times[1:-4])) == 9 * 10**6 // khz
+
+
 def analyser_vcd(names, nibbles, gap_us):
     """Samples at 1 MHz, in which RS and the data change together with E's fall."""
     text = "$timescale 1 us $end\n" + "".join(
@@ -122,7 +132,7 @@ def cases(everything):
     for test in (passes_on_files_output_and_status, a_violation_is_named_and_fails,
                  the_command_runs_after_a_failed_probe, bad_arguments_are_explained,
                  the_model_follows_the_parameters_and_makes_a_movie,
-                 an_analysers_capture_that_starts_late):
+                 the_i2c_clock_can_be_set, an_analysers_capture_that_starts_late):
         yield test.__name__, test
     for spec in (*overlays(), "4004", "pg12232,bus80"):
         yield f"replay of {spec}", partial(our_own_capture_replays_to_the_same_glass, spec)

@@ -51,8 +51,7 @@ def selftest(suite, kernel, rounds=6, **options):
 
 def as_an_owner_would(spec):
     bundle = program("run_kselftest.sh", DEFAULT.arch).parent
-    outcome = boot(f"sh {bundle.name}/run_kselftest.sh", spec, [bundle], packages=["coreutils"],
-                   violations={"at shutdown": int("i2c" in spec)})
+    outcome = boot(f"sh {bundle.name}/run_kselftest.sh", spec, [bundle], packages=["coreutils"])
     said = outcome.output.decode()
     assert re.search(r"a frame of noise takes \d+\.\d+ ms and [1-9]\d+ cycles", said), said
     assert "\nok 1 selftests: gpiolcd: bound\n" in said, said

@@ -10,7 +10,8 @@ from ..support import catalogue, gpiolcd
 CERTAIN = {
     "LCD1602": "1602", "LCD 1602": "1602", "1602A V2.0": "1602", "2004A-V1.3": "2004",
     "WH1602B-YYH-CTK": "1602", "WG12864I-TMI-V#N": "wg12864i", "CFAG12864B-TMI-V": "cfag12864b",
-    "12864 ST7920": "12864-st7920", "1602A I2C": "1602-i2c", "IIC/I2C QC2004A": "2004-i2c",
+    "12864 ST7920": "12864-st7920", "12864 ST7920 SPI": "12864-st7920-spi",
+    "1602A I2C": "1602-i2c", "IIC/I2C/TWI Serial QC2004A": "2004-i2c",
     "20x4 PCF8574": "2004-i2c", "DG-24064": "dg24064", "1602 OLED": "weh001602",
 }
 # Words that can mean several: the size whose boards must all be listed

@@ -12,8 +12,8 @@ from ..support import boot
 State = namedtuple("State", "on clock violations light dots high text")
 
 
-def last_state(spec, command, **options):
-    log = boot(command, spec, **options).log
+def last_state(spec, command):
+    log = boot(command, spec).log
     found = re.search(r"rig: at shutdown: on (\d) clock (\d+) violations (\d+) pins (\w+) "
                       r"light (\d+) dots (\d+) \[(.*)\]", log)
     assert found, log[-1000:]
@@ -23,7 +23,7 @@ def last_state(spec, command, **options):
 
 
 def graphic(spec, parked):
-    state = last_state(f"{spec},pin_bl=9", "head -c 4000 /dev/urandom >/dev/fb0")
+    state = last_state(f"{spec},pin_bl=14", "head -c 4000 /dev/urandom >/dev/fb0")
     assert state == (0, 0, 0, 0, 0, parked, ""), state
 
 
@@ -33,8 +33,14 @@ def character():
     assert state == (1, 0, 0, 0, 0, {"RES"}, "Power off."), state
 
 
-def kept_text(spec, violations):
-    state = last_state(spec, "gpiolcd text 'safe to unplug'", violations={"at shutdown": violations})
+def unlit_backpack():
+    state = last_state("1602-i2c", "echo 0 | tee /sys/class/backlight/*/brightness")
+    assert (state.on, state.light, state.text) == (1, 0, "Power off."), state
+    assert not state.high & {"E", "RW"}, state
+
+
+def kept_text(spec):
+    state = last_state(spec, "gpiolcd text 'safe to unplug'")
     assert (state.on, state.light, state.text) == (1, 255, "safe to unplug"), state
 
 
@@ -47,13 +53,15 @@ def cases(everything):
     for spec, parked in (("wg12232a", {"RES"}), ("pg12232", {"CS1", "CS2", "RES"}),
                          ("wg12864i", {"RES"}), ("wg24064b", {"CS1", "RES"}),
                          ("gpiolcd-st7920", {"RES"}),
+                         ("gpiolcd-st7920-spi", {"RES", *(f"DB{n}" for n in range(8))}),
                          ("gpiolcd-t6963c", {"CS1", "RES", "RW", "E"})):
         yield spec, partial(graphic, spec, parked)
     yield "wp1602d", character
-    # The kernel's gpio-pcf857x ends by raising all its lines at once, which misses a set-up time.
-    for spec, violations in (("1602,pin_bl=4,keep_at_halt", 0), ("1602-i2c,keep_at_halt", 1)):
-        yield spec, partial(kept_text, spec, violations)
+    yield "a backpack's light stays off", unlit_backpack
+    for spec in ("1602,pin_bl=4,keep_at_halt", "1602-i2c,keep_at_halt"):
+        yield spec, partial(kept_text, spec)
     for spec, command in (
             ("wg12864i,bl_pwm,keep_at_halt", "true"), ("pg12232,ext_cl,keep_at_halt", "true"),
+            ("gpiolcd-st7920-spi,keep_at_halt", "true"),
             ("gpiolcd-t6963c,pin_bl=9", "echo 1 | tee /sys/devices/platform/*/keep_at_halt")):
         yield f"{spec}, kept", partial(kept_picture, spec, command)

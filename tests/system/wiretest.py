@@ -4,6 +4,7 @@
 import re
 import string
 from functools import partial
+from itertools import groupby
 
 from emulator.host import build, debian
 from emulator.host.kernels import ARM64, KERNELS
@@ -48,8 +49,8 @@ def wiretest_draws(spec, flags="", tool=None, **options):
                          spec, [tool()] if tool else [], instead=[], **options)
     assert "drawn" in text and ("are good" in text) == bool(flags), text
     check_card(outcome, "1" if "wg24064b" in spec else "0")
-    # On an 80-family bus that pin is /WR, and an expander powers up with it high.
-    if not flags and not re.search("bus80|t6963c|backpack", spec):
+    # That pin is /WR on an 80-family bus and the data on SPI; an expander powers up with it high.
+    if not flags and not re.search("bus80|t6963c|backpack|spi", spec):
         assert not any(levels >> PINS.index("RW") & 1 for levels in record(outcome))
 
 
@@ -77,13 +78,23 @@ def a_signal_leaves_the_clock_stopped_only_in_power_save():
     interrupt("KILL", violations={"CL stopped while the glass is driven": 2})
 
 
+# A bad data line turns the commands into others, which may not exist, or may take longer.
+SPOILT_COMMANDS = {
+    "wg12232a": ["unknown command"], "wg12864i": ["unknown command"],
+    "wg24064b": ["unknown command", "RAM written before the mode is set"],
+    "wp1602d": ["unknown command", "write while busy"], "gpiolcd-t6963c": ["unknown command"],
+    "gpiolcd-st7920": ["unknown command", "function set that changes two things"],
+}
+
+
 def wiretest_names_faults(spec):
     lines = range(4 if spec.startswith("wp1602d") and "bus8" not in spec else 0, 8)
     faults = [(f"{1 << n} 0 0", [n], "stuck low") for n in lines]
     faults += [(f"0 {1 << n} 0", [n], "stuck high") for n in lines]
     faults += [(f"0 0 {3 << n}", [n, n + 1], "shorted to another line") for n in lines[:-1]]
     _, text = said("\n".join(f"rigctl damage {damage}; gpiolcd wiretest {spec} --reads-are-safe;"
-                             "echo status $?" for damage, _, _ in faults), spec, instead=[])
+                             "echo status $?" for damage, _, _ in faults), spec, instead=[],
+                   violations=dict.fromkeys(SPOILT_COMMANDS[spec.split(",")[0]], range(1, 10**4)))
     answers = text.split("status 1\n")
     assert len(answers) == len(faults) + 1, text
     for (damage, bad, words), answer in zip(faults, answers):
@@ -102,6 +113,13 @@ def toggle():
     assert [levels >> 3 & 1 for levels in record(outcome)][-5:] == [0, 1, 0, 1, 0]
 
 
+def toggle_other_links():
+    for spec, name, pin in (("1602-i2c", "D5", "DB5"), ("reprap", "SID", "RW")):
+        outcome, _ = said(f"gpiolcd wiretest {spec} --toggle {name} --seconds 4", spec, instead=[])
+        levels = [entry >> PINS.index(pin) & 1 for entry in record(outcome)]
+        assert [level for level, _ in groupby(levels)][-5:] == [0, 1, 0, 1, 0], spec
+
+
 def another_chip():
     outcome, text = said("""gpiolcd wiretest 1602 --chip /dev/gpiochip9
         gpiolcd wiretest 1602 --chip /dev/gpiochip1""", "1602", instead=[])
@@ -112,7 +130,7 @@ def another_chip():
 def testcard(spec):
     outcome, text = said("gpiolcd list && gpiolcd testcard && gpiolcd redraw && gpiolcd doctor",
                          spec)
-    assert re.search(r"/dev/(fb0\t122x32 dots|lcd\t16x2 characters)", text), text
+    assert re.search(r"/dev/(fb0\t(122x32|128x64) dots|lcd\t16x2 characters)", text), text
     check_card(outcome, "0")
 
 
@@ -136,11 +154,11 @@ def cases(everything):
     # The last is faster than any that the driver accepts.
     for spec, khz in (("wg12864i", 200), ("wg24064b", 500), ("wp1602d", 900)):
         yield f"osc_khz for {spec}", partial(the_suggested_oscillator_works, spec, khz)
-    for spec in ("wg12232a,depth=16", "wp1602d"):
+    for spec in ("wg12232a,depth=16", "wp1602d", "1602-i2c", "reprap"):
         yield f"testcard {spec}", partial(testcard, spec)
     yield "wiretest --toggle, wiretest --seconds", toggle
     yield "wiretest --chip", another_chip
-    for test in (a_signal_leaves_the_clock_stopped_only_in_power_save,
+    for test in (toggle_other_links, a_signal_leaves_the_clock_stopped_only_in_power_save,
                  a_wrong_font_pin_spoils_the_card):
         yield test.__name__, test
     if everything:

@@ -58,7 +58,7 @@ def lines_to_try(overlay):
 
     extras = [*(word for word in (*WORDS, *PINS_TO_ADD) if word.split("=")[0] in names),
               *(name for name in names if name not in NUMBERS
-                and not re.match("pin_|rom|charset|node|addr|board", name))]
+                and not re.match("pin_|rom|charset|node|addr|board|i2c-path", name))]
     extras += [word for word in ("width=192", "display_height=4", "display_width=40", "font=6",
                                  "height=32") if word.split("=")[0] in names]
     # What is refused alone may need another, and what can pair up may clash.
@@ -71,8 +71,8 @@ def lines_to_try(overlay):
 def the_tool_and_the_driver_agree(overlay):
     specs = sorted(set(lines_to_try(overlay)))
     with scratch(specs="\n".join(specs).encode()) as work:
-        bound = boot("./verdicts <specs", files=[program("verdicts", DEFAULT.arch), work / "specs"]
-                     ).output.decode().split()
+        bound = boot("./verdicts <specs | grep -v '^#'",
+                     files=[program("verdicts", DEFAULT.arch), work / "specs"]).output.decode().split()
     assert 10 < len(bound) < len(specs)
     for spec in specs:
         done = gpiolcd("wiring", spec)
@@ -141,7 +141,7 @@ def what_people_type_is_taken_or_explained():
 
 
 def the_pins_that_leave_i2s_free_work():
-    for overlay in set(overlays()) - {"gpiolcd-backpack"}:
+    for overlay in set(overlays()) - {"gpiolcd-backpack", "gpiolcd-st7920-spi"}:
         spec = overlay + "," + re.search(r"add\s+(pin_\S+)", wiring(overlay))[1]
         assert accepted(spec) and "I2S" not in wiring(spec), spec
         outcome, _ = said("gpiolcd text OK", spec)

@@ -54,7 +54,9 @@ TEST(sed1520_column_stop_dummy_read_and_modify)
 	pins(idle ^ PIN_BIT(PIN_RES), ~PINS_DATA, 2000000);
 	EXPECT_LT(0, lcd.tally.reads);
 	pins(idle, ~PINS_DATA, 2000000);
-	printf("KIND %d\n", lcd.violations.log[0].kind);
+	/* With RES low, both chips took their low E for a read. */
+	EXPECT_EQ(1, lcd.violations.count[V_CONTENTION]);
+	lcd_excuse(&lcd, V_CONTENTION);
 	EXPECT_EQ(0x60, get(0));
 
 	put(0, 0);
@@ -152,6 +154,75 @@ TEST(ws0010_waits_half_a_second_and_its_clear_does_not_go_home)
 	cycle(0x01, 7000000);
 	EXPECT_EQ(5, get(0));
 	EXPECT_EQ(1, lcd.violations.total);
+}
+
+static void clock_out(__u32 bits, int count, __u64 half_period)
+{
+	while (count--) {
+		__u32 levels = idle | (bits >> count & 1 ? RW : 0);
+
+		pins(levels, ~0, half_period);
+		pins(levels | strobe, ~0, half_period);
+	}
+	pins(idle, ~0, 0);
+}
+
+/* The one kind of violation that the module has seen since the last call; V_COUNT for none */
+static enum violation only_violation(void)
+{
+	enum violation kind = lcd.violations.total ? lcd.violations.log[0].kind : V_COUNT;
+	bool is_alone = !lcd.violations.total || lcd.violations.count[kind] == lcd.violations.total;
+
+	lcd.violations = (struct lcd_violations){};
+	now += 1000000;
+
+	return is_alone ? kind : -1;
+}
+
+TEST(st7920_serial_frames)
+{
+	plug("gpiolcd-st7920-spi", PIN_BIT(PIN_RS), PIN_E);
+	clock_out(0xf800c0, 24, 3000);
+	EXPECT_TRUE(lcd.chip[0].reg.on);
+	EXPECT_EQ(V_COUNT, only_violation());
+
+	clock_out(0xf801c0, 24, 3000);
+	EXPECT_EQ(V_FRAME, only_violation());
+	clock_out(0xfc, 8, 3000);
+	EXPECT_EQ(V_FRAME, only_violation());
+	clock_out(0xf830f8, 24, 3000);
+	EXPECT_EQ(V_FRAME, only_violation());
+
+	clock_out(0x30, 8, 3000);
+	now += 1000;
+	idle &= ~PIN_BIT(PIN_RS);
+	pins(idle, ~0, 1000);
+	EXPECT_EQ(V_FRAME, only_violation());
+	clock_out(0, 1, 3000);
+	EXPECT_EQ(V_DESELECTED, only_violation());
+}
+
+TEST(st7920_serial_times)
+{
+	plug("gpiolcd-st7920-spi", PIN_BIT(PIN_RS), PIN_E);
+	clock_out(0xf8, 8, 300);
+	EXPECT_EQ(V_COUNT, only_violation());
+	clock_out(0x30003000, 32, 2500);
+	EXPECT_EQ(V_BUSY, only_violation());
+
+	clock_out(0xf8, 8, 290);
+	EXPECT_LT(0, lcd.violations.count[V_CYCLE]);
+	EXPECT_LT(0, lcd.violations.count[V_PULSE]);
+	EXPECT_LT(0, lcd.violations.count[V_REST]);
+	only_violation();
+
+	pins(idle | RW, ~0, 30);
+	pins(idle | RW | strobe, ~0, 1000);
+	EXPECT_EQ(V_DATA_SETUP, only_violation());
+	pins(idle | RW, ~0, 1000);
+	pins(idle | RW | strobe, ~0, 30);
+	pins(idle | strobe, ~0, 1000);
+	EXPECT_EQ(V_DATA_HOLD, only_violation());
 }
 
 TEST(a_clock_may_stop_only_in_power_save)

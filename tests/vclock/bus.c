@@ -13,7 +13,11 @@
 #include <linux/sched.h>
 
 #include "bus/parallel/lines.c"
+#include "bus/module.c"
+#include "bus/pcf8574/i2c.c"
 #include "bus/property.c"
+#include "bus/serial/spi.c"
+#include "bus/supplier.c"
 #include "rig.h"
 
 #undef ndelay
@@ -32,7 +36,10 @@ struct gpiolcd_bus *unscaled_get(struct device *dev, const struct gpiolcd_bus_co
 void unscaled_write(struct gpiolcd_bus *bus, unsigned int chips, bool rs, u8 byte, u32 busy_ns);
 #include "bus/bus.c"
 #include "bus/parallel/cycle.c"
+#include "bus/parallel/parallel.c"
 #include "bus/parallel/poll.c"
+#include "bus/pcf8574/transport.c"
+#include "bus/serial/transport.c"
 #include "bus/wait.c"
 #undef devm_gpiolcd_bus_get
 #undef gpiolcd_bus_write

@@ -34,8 +34,9 @@ OWN_SOURCES := $(filter-out %/gpiod1.c %/gpiod2.c,$(wildcard $(HERE)/*.c $(HERE)
 	       $(HERE)/probe/gpiod$(GPIOD).c
 
 # The tool checks parameters with the drivers' own probes, and wiretest runs their commands.
-DRIVER_SOURCES := $(wildcard $(addprefix $(ROOT)/drivers/,bus/*.c bus/parallel/*.c controllers/*.c \
-	core/settings.c fb/convert/convert.c fb/format.c fb/plan/*.c text/settings.c text/*/*.c))
+DRIVER_SOURCES := $(wildcard $(addprefix $(ROOT)/drivers/,bus/bus.c bus/property.c bus/wait.c \
+	bus/parallel/*.c bus/*/transport.c controllers/*.c core/settings.c \
+	fb/convert/convert.c fb/format.c fb/plan/*.c text/settings.c text/*/*.c))
 
 OBJECTS := $(patsubst $(ROOT)/%,$(O)/%.o,$(OWN_SOURCES) $(DRIVER_SOURCES) $(LIB_SOURCES))
 ALL_FLAGS = -std=gnu11 -D_GNU_SOURCE -Wall -Werror=switch $(CPPFLAGS) $(CFLAGS) $(INCLUDES) -I$(HERE) $(LIB_FLAGS)

@@ -34,6 +34,12 @@
 	"The ST7920 chip itself runs from 2.7 V. So a board that is sold for 3.3 V needs no buffer, " \
 	"if you use 3.3 V wherever this circuit says 5 V."
 
+#define ST7920_12864_PINS \
+	USUAL_14_PINS, LABEL_PSB, LABEL_NC, LABEL_RES, LABEL_VOUT, LABEL_A, LABEL_K
+#define ST7920_12864_LABELS \
+	"20 pins: 1 is GND, 15 is PSB and 16 is NC; it is often marked 12864B or QC12864B"
+#define ST7920_12864_SOURCE	"Sitronix's ST7920 sheet; a vendor's pin table for the LCD12864-ST"
+
 #define SUPPLY_FIRST_CAUTION	"Pin 1 is VDD and pin 2 is VSS: the reverse of most 12864s. "
 
 const struct lcd_board ordinary_character_board = {
@@ -98,14 +104,42 @@ const struct lcd_board wp1602d_board = {
 	.source = "Winstar's WP1602D sheet",
 };
 
-const struct lcd_board st7920_12864_board = {
+const struct lcd_board st7920_serial_board = {
+	.link = LINK_SPI,
 	.is_numbered = true,
-	.pins = { USUAL_14_PINS, LABEL_PSB, LABEL_NC, LABEL_RES, LABEL_VOUT, LABEL_A, LABEL_K },
-	.labels = "20 pins: 1 is GND, 15 is PSB and 16 is NC; it is often marked 12864B or QC12864B",
+	.pins = { ST7920_12864_PINS },
+	.labels = ST7920_12864_LABELS " (this is the simple way to wire it, with three signals)",
 	.contrast_supply = CONTRAST_GROUND,
 	.contrast = ST7920_CONTRAST,
 	.without_buffer = ST7920_WITHOUT_BUFFER,
-	.source = "Sitronix's ST7920 sheet; a vendor's pin table for the LCD12864-ST",
+	.caution = "On the serial bus RS is the select (CS), RW the data (SID), and E the clock "
+		   "(SCLK).",
+	.source = ST7920_12864_SOURCE,
+};
+
+const struct lcd_board reprap_board = {
+	.link = LINK_SPI,
+	.is_numbered = true,
+	.pins = { LABEL_BEEPER, LABEL_BUTTON, LABEL_SID, LABEL_CS, LABEL_SCLK, LABEL_NC, LABEL_NC,
+		  LABEL_NC, LABEL_GND, LABEL_VCC },
+	.labels = "a knob, an SD slot, and two 10-pin connectors marked EXP1 and EXP2",
+	.caution = "These are the pins of EXP1; leave EXP2 alone. Some clones have the shrouds "
+		   "turned half round, which puts 5 V where you would expect pin 1. So do not trust "
+		   "the notch: with the power off, use a meter to find the pin that is joined to pin 1 "
+		   "of the LCD on top. That is pin 9, and the one joined to the LCD's pin 2 is pin 10. "
+		   "The contrast is the board's trimmer. A few boards of this name have an ST7565, "
+		   "which we do not drive.",
+	.source = "Klipper's sample-lcd.cfg and generic-ramps.cfg; V1 Engineering's forum",
+};
+
+const struct lcd_board st7920_12864_board = {
+	.is_numbered = true,
+	.pins = { ST7920_12864_PINS },
+	.labels = ST7920_12864_LABELS,
+	.contrast_supply = CONTRAST_GROUND,
+	.contrast = ST7920_CONTRAST,
+	.without_buffer = ST7920_WITHOUT_BUFFER,
+	.source = ST7920_12864_SOURCE,
 };
 
 const struct lcd_board unknown_st7920_board = {

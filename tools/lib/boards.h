@@ -10,6 +10,7 @@ enum label {
 	LABEL_END,
 	LABEL_DB0, LABEL_DB1, LABEL_DB2, LABEL_DB3, LABEL_DB4, LABEL_DB5, LABEL_DB6, LABEL_DB7,
 	LABEL_RS, LABEL_RW, LABEL_E, LABEL_CS1, LABEL_CS2, LABEL_CS3, LABEL_RES, LABEL_CL, LABEL_E2,
+	LABEL_CS, LABEL_SID, LABEL_SCLK,	/* RS, RW and E, by their serial names */
 	LABEL_SDA, LABEL_SCL,
 	LABEL_VSS, LABEL_GND, LABEL_VDD, LABEL_VCC,
 	LABEL_VO,	/* the contrast */
@@ -20,6 +21,7 @@ enum label {
 	LABEL_FS,	/* a T6963C's choice of font */
 	LABEL_A, LABEL_K,
 	LABEL_FG,	/* the metal frame */
+	LABEL_BEEPER, LABEL_BUTTON,
 	LABEL_NC,
 	LABEL_COUNT
 };
@@ -30,6 +32,7 @@ enum label {
 enum link {
 	LINK_PARALLEL,
 	LINK_I2C,
+	LINK_SPI,
 };
 
 /* Where the contrast potentiometer's far end goes. Its near end is on 5 V. */
@@ -80,6 +83,7 @@ extern const struct lcd_board ordinary_character_board, unknown_character_board,
 	backpack_board, weh001602_board, wp1602d_board, st7920_12864_board, unknown_st7920_board,
 	wg12864i_board, ks0108_ground_first_board, gdm12864h_board, cfag12864b_board,
 	ks0108_three_selects_board, ks0108_encoded_board, unknown_t6963c_board, dg24064_board,
-	wg24064b_board, unknown_lc7981_board, wg12232a_board, pg12232_board;
+	wg24064b_board, unknown_lc7981_board, wg12232a_board, pg12232_board, st7920_serial_board,
+	reprap_board;
 
 #endif

@@ -60,6 +60,10 @@ const struct lcd_listing catalogue[CATALOGUE_MAX_ROWS] = {
 	{ .name = "wp1602d", .size = { 16, 2 }, .controller = CONTROLLER_HD44780,
 	  .spec = "wp1602d", .board = &wp1602d_board },
 
+	{ .name = "12864-st7920-spi", .size = { 128, 64 }, .controller = CONTROLLER_ST7920,
+	  .spec = "gpiolcd-st7920-spi", .board = &st7920_serial_board },
+	{ .name = "reprap", .sold_as = "reprapdiscount", .size = { 128, 64 },
+	  .controller = CONTROLLER_ST7920, .spec = "gpiolcd-st7920-spi", .board = &reprap_board },
 	{ .name = "12864-st7920", .sold_as = "lcd12864-st", .size = { 128, 64 },
 	  .controller = CONTROLLER_ST7920, .spec = "gpiolcd-st7920", .board = &st7920_12864_board },
 	{ .name = "14432-st7920", .size = { 144, 32 }, .controller = CONTROLLER_ST7920,

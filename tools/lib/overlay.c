@@ -16,27 +16,31 @@
 /* The PWM's first channel is on this GPIO, and its second on the next. */
 #define PWM_GPIO	12
 
+/* SPI0. CE1 is on the GPIO below that of CE0. */
+#define CE0_GPIO	8
+#define MOSI_GPIO	10
+#define SCLK_GPIO	11
+
 const char *const pin_names[PIN_COUNT] = {
 	"DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7",
 	"RS", "RW", "E", "CS1", "CS2", "CS3", "RES", "CL", "BL", "VDD", "E2",
 };
 
-/* Drops the dormant fragments, and applies those that target the overlay itself. */
+/*
+ * Applies the fragments that target the overlay itself, and puts them to sleep. As with the
+ * Pi's dtoverlay, a dormant fragment stays, so the base tree needs the labels that it names.
+ */
 static void merge_fragments(struct dt_node *root)
 {
-	struct dt_node *fragment, *next;
-
-	for (fragment = root->children; fragment; fragment = next) {
+	for (struct dt_node *fragment = root->children; fragment; fragment = fragment->next) {
 		struct dt_node *body = dt_child(fragment, "__overlay__");
 		const struct dt_prop *target = dt_prop(fragment, "target");
 
-		next = fragment->next;
-		if (body && (!target || target->refs->label))
+		if (!body || !target || target->refs->label)
 			continue;
 
-		if (body)
-			dt_move_props(body, dt_by_phandle(root, dt_cell(fragment, "target", 0, 0)));
-		dt_remove_child(root, fragment);
+		dt_move_props(body, dt_by_phandle(root, dt_cell(fragment, "target", 0, 0)));
+		dt_rename(body, "__dormant__");
 	}
 }
 
@@ -59,6 +63,32 @@ static void wire(struct overlay *overlay, const char *property, enum pin first)
 {
 	for (int i = 0; i < count_gpios(overlay, property); i++)
 		wire_entry(overlay, property, i, first + i);
+}
+
+/* The "reg" of the overlay's own node that one of the display's properties refers to */
+long overlay_address_of(const struct overlay *overlay, const char *property)
+{
+	return dt_cell(dt_by_phandle(overlay->root, overlay_number(overlay, property, 0)), "reg", 0,
+		       0);
+}
+
+static void find_backpack(struct overlay *overlay)
+{
+	const struct dt_prop *path = dt_prop(dt_child(overlay->root, "fragment@0"), "target-path");
+
+	overlay->link = LINK_I2C;
+	overlay->i2c_address = overlay_address_of(overlay, "rs-gpios");
+	overlay->i2c_bus = HEADER_I2C_BUS;
+	if (path && sscanf((const char *)path->data, "i2c%d", &overlay->i2c_bus) != 1)
+		overlay->i2c_bus = I2C_BUS_BY_PATH;
+}
+
+static void find_serial_port(struct overlay *overlay)
+{
+	overlay->link = LINK_SPI;
+	overlay->gpio[PIN_RS] = CE0_GPIO - overlay_address_of(overlay, "gpiolcd,spi");
+	overlay->gpio[PIN_RW] = MOSI_GPIO;
+	overlay->gpio[PIN_E] = SCLK_GPIO;
 }
 
 static void find_wiring(struct overlay *overlay)
@@ -89,11 +119,10 @@ static void find_wiring(struct overlay *overlay)
 			PWM_GPIO + dt_cell(overlay->display, "pwms", 1, 0);
 
 	/* GPIOs that are the overlay's own, and not the Pi's, are a backpack's. */
-	if (!rs->refs->label) {
-		long expander = overlay_number(overlay, "rs-gpios", 0);
-
-		overlay->i2c_address = dt_cell(dt_by_phandle(overlay->root, expander), "reg", 0, 0);
-	}
+	if (rs && !rs->refs->label)
+		find_backpack(overlay);
+	else if (overlay_has(overlay, "gpiolcd,spi"))
+		find_serial_port(overlay);
 }
 
 static bool apply_all(struct overlay *overlay, char *words)

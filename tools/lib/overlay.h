@@ -10,6 +10,8 @@
 #include "tree.h"
 
 #define UNWIRED			(-1)
+#define HEADER_I2C_BUS		1
+#define I2C_BUS_BY_PATH		(-1)
 #define OVERLAY_MAX_SPEC	1024
 #define OVERLAY_MAX_PARAMETERS	64
 #define OVERLAY_MAX_ERROR	8192
@@ -17,7 +19,7 @@
 /* As the firmware needs it spelt. @value is empty if none was given, which means "on". */
 struct parameter {
 	char name[32];
-	char value[32];
+	char value[64];
 };
 
 /**
@@ -27,10 +29,12 @@ struct parameter {
  * @parameters: those of that row, and then those that were given
  * @parameter_count: how many
  * @overrides: the overlay's own description of its parameters
- * @root: its tree, with only the fragments that reach the base tree
+ * @root: its tree, in which only the fragments that reach the base tree are awake
  * @display: the display's node
  * @text: it is a character display
+ * @link: how it is joined to the Pi
  * @i2c_address: that of its backpack, or 0
+ * @i2c_bus: the number of that one's bus, or I2C_BUS_BY_PATH
  * @gpio: the GPIO, or the backpack's line, that each of the module's pins is wired to
  * @error: why overlay_open() failed
  */
@@ -43,7 +47,9 @@ struct overlay {
 	struct dt_node *root;
 	struct dt_node *display;
 	bool text;
+	enum link link;
 	unsigned int i2c_address;
+	int i2c_bus;
 	int gpio[PIN_COUNT];
 	char error[OVERLAY_MAX_ERROR];
 };
@@ -63,6 +69,7 @@ extern const char *const pin_names[PIN_COUNT];
 bool overlay_open(struct overlay *overlay, const char *spec);
 bool overlay_has(const struct overlay *overlay, const char *property);
 long overlay_number(const struct overlay *overlay, const char *property, long absent);
+long overlay_address_of(const struct overlay *overlay, const char *property);
 const char *overlay_string(const struct overlay *overlay, const char *property);
 const struct parameter *overlay_parameter(const struct overlay *overlay, const char *name);
 void overlay_close(struct overlay *overlay);

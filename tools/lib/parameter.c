@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Applies one overlay parameter. It knows the forms that our overlays use: cells,
- * look-up tables, booleans, strings and fragment switches. Where the firmware would
- * skip a bad parameter and boot on, this stops and says what is wrong. It also takes
+ * look-up tables, booleans, strings, literals and fragment switches. Where the firmware
+ * would skip a bad parameter and boot on, this stops and says what is wrong. It also takes
  * spellings that the firmware does not, and notes the one that it does.
  */
 
@@ -104,6 +104,10 @@ static bool set_string(struct overlay *overlay, struct dt_node *node, const char
 {
 	const char *text = parameter->value;
 
+	if (!strcmp(property, "target-path") && !*text)
+		return overlay_fail(overlay, "%s takes the path of an I2C bus in the device tree",
+				    parameter->name);
+
 	if (strcmp(property, "name")) {
 		dt_set(node, property, text, strlen(text) + 1);
 		return true;
@@ -136,13 +140,21 @@ static bool apply_target(struct overlay *overlay, const struct target *target,
 {
 	struct dt_node *node = target->phandle ? dt_by_phandle(overlay->root, target->phandle) :
 						 NULL;
-	const char *kind = target->text + strcspn(target->text, ":?");
+	const char *kind = target->text + strcspn(target->text, ":?=");
 	const char *table = strchr(kind, '{');
+	const char *literal = node && !table ? strchr(kind, '=') : NULL;
+	struct parameter fixed = *parameter;
 	uint32_t value = 1;
 	char property[64];
 
+	/* As in "target-path=i2c3", a target may bring its own value. */
+	if (literal) {
+		snprintf(fixed.value, sizeof(fixed.value), "%s", literal + 1);
+		parameter = &fixed;
+	}
+
 	snprintf(property, sizeof(property), "%.*s", (int)(kind - target->text), target->text);
-	if (node && !*kind)
+	if (node && (!*kind || *kind == '='))
 		return set_string(overlay, node, property, parameter);
 
 	if (table && !look_up(overlay, table, parameter, &value))
@@ -198,7 +210,8 @@ static bool spell_value(struct overlay *overlay, struct parameter *parameter, co
 		if (!isprint((unsigned char)typed[i]))
 			return overlay_fail(overlay, "%s takes only plain letters, digits and signs",
 					    parameter->name);
-		parameter->value[i] = tolower((unsigned char)typed[i]);
+		/* A path keeps its capitals. */
+		parameter->value[i] = *typed == '/' ? typed[i] : tolower((unsigned char)typed[i]);
 	}
 
 	return true;

@@ -71,6 +71,9 @@ static struct clues read_clues(const char *typed)
 	clues.is_oled = take_keywords(clues.rest, "oled ws0010 rs0010");
 	if (take_keywords(clues.rest, "parallel"))
 		clues.link = LINK_PARALLEL;
+	if (take_keywords(clues.rest, "spi serial"))
+		clues.link = LINK_SPI;
+	/* Listings call I2C "serial" too, so this comes last. */
 	if (take_keywords(clues.rest, "i2c iic pcf8574 backpack"))
 		clues.link = LINK_I2C;
 

@@ -182,12 +182,19 @@ void dt_add_ref(struct dt_prop *prop, unsigned int offset, const char *label)
 	prop->refs = ref;
 }
 
-/* Moves all but the phandle. */
+/*
+ * Moves all but the phandle. A property that is replaced hands on its references to the base
+ * tree, as it does in the Pi's dtoverlay. The kernel refuses any that lie past the new end.
+ */
 void dt_move_props(struct dt_node *from, struct dt_node *to)
 {
 	dt_unset(from, "phandle");
 	while (from->props) {
-		struct dt_prop *prop = from->props;
+		struct dt_prop *prop = from->props, *old = dt_prop(to, prop->name);
+
+		for (struct dt_ref *ref = old ? old->refs : NULL; ref; ref = ref->next)
+			if (ref->label)
+				dt_add_ref(prop, ref->offset, ref->label);
 
 		from->props = prop->next;
 		prop->next = NULL;

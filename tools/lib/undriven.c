@@ -6,7 +6,7 @@ const struct undriven_kind undriven_kinds[UNDRIVEN_KINDS] = {
 	{
 		.sold_as = "ssd1306 ssd1309 sh1106",
 		.sizes = { { 128, 64 }, { 128, 32 } },
-		.links = 1 << LINK_I2C,
+		.links = 1 << LINK_I2C | 1 << LINK_SPI,
 		.is_oled = true,
 		.labels = "four or seven pins, and is a small OLED",
 		.chips = "an SSD1306 or an SH1106",
@@ -15,6 +15,7 @@ const struct undriven_kind undriven_kinds[UNDRIVEN_KINDS] = {
 	}, {
 		.sold_as = "st7565 st7567 uc1701",
 		.sizes = { { 128, 64 } },
+		.links = 1 << LINK_SPI,
 		.labels = "pins such as SI, SCL and A0, but neither PSB nor CS2",
 		.chips = "an ST7565, an ST7567 or a UC1701",
 		.advice = "The package python3-luma.lcd drives the last two.",

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The bus's GPIO lines, as bits of one word. Private to the bus module. */
+/* The bus's GPIO lines, as bits of one word. Private to the parallel transport. */
 #ifndef GPIOLCD_LINES_H
 #define GPIOLCD_LINES_H
 

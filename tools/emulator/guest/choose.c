@@ -58,6 +58,7 @@ struct lcd_variant choose_model(const struct overlay *overlay, const char *name)
 		variant.width = overlay_number(overlay, "gpiolcd,width", 0);
 		variant.height = overlay_number(overlay, "gpiolcd,height", 0);
 		variant.font_width = overlay_number(overlay, "gpiolcd,font-width", 0);
+		variant.fast = overlay_has(overlay, "gpiolcd,fast");
 	}
 
 	return variant;

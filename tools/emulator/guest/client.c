@@ -34,6 +34,7 @@ struct rig_plug rig_wiring(const struct overlay *overlay, const char *module)
 	struct rig_plug plug = {
 		.module = choose_model(overlay, module),
 		.i2c_address = overlay->i2c_address,
+		.i2c_bus = overlay->i2c_bus,
 		.tied_high = choose_straps(overlay),
 		.seed = 1,
 	};

@@ -37,6 +37,12 @@ static void print_detail(const struct lcd_violation *v)
 	case V_TWO_CHANGES:
 		printf("measured 0x%02x, required a command of the datasheet", v->measured);
 		return;
+	case V_FRAME:
+		printf("measured 0x%x, required a whole start byte or two halves", v->measured);
+		return;
+	case V_DESELECTED:
+		printf("measured an edge, required none");
+		return;
 	case V_CONTENTION:
 		unit = "driving";
 		break;

@@ -18,7 +18,7 @@ OTHER_NAMES = {
     **{f"D{bit}": f"DB{bit}" for bit in range(8)},
     "DI": "RS", "A0": "RS", "CD": "RS", "DC": "RS", "WR": "RW", "RNW": "RW", "EN": "E", "E1": "E",
     "EN1": "E", "ENABLE": "E", "RD": "E", "EN2": "E2", "CS": "CS1", "CE": "CS1", "CSA": "CS1",
-    "CSB": "CS2", "RST": "RES", "RESET": "RES",
+    "CSB": "CS2", "RST": "RES", "RESET": "RES", "SID": "RW", "MOSI": "RW", "SCLK": "E", "SCK": "E",
 }
 NANOSECONDS = {"s": 1e9, "ms": 1e6, "us": 1e3, "ns": 1.0, "ps": 1e-3, "fs": 1e-6}
 HERTZ = {"": 1.0, "k": 1e3, "m": 1e6, "g": 1e9}

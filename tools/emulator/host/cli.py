@@ -7,6 +7,7 @@ import os
 import re
 import shlex
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import BinaryIO
 
@@ -23,10 +24,12 @@ FRAME_NS = 40_000_000
 MOST_FRAMES = 600
 
 
-def oscillator(text: str) -> int:
-    if not text.isdecimal() or not 1 <= int(text) <= 100_000:
-        raise argparse.ArgumentTypeError(f"takes 1 to 100000, not '{text}'")
-    return int(text)
+def number_up_to(most: int) -> Callable[[str], int]:
+    def number(text: str) -> int:
+        if not text.isdecimal() or not 1 <= int(text) <= most:
+            raise argparse.ArgumentTypeError(f"takes 1 to {most}, not '{text}'")
+        return int(text)
+    return number
 
 
 def package(text: str) -> str:
@@ -69,8 +72,10 @@ def parse(argv: list[str]) -> argparse.Namespace:
     parser.add_argument("--with", type=package, action="append", default=[], dest="packages",
                         metavar="PACKAGE", help="add a Debian package and its dependencies")
     parser.add_argument("--console", action="store_true", help="put the console on the panel")
-    parser.add_argument("--osc-khz", type=oscillator, default=0, metavar="N",
+    parser.add_argument("--osc-khz", type=number_up_to(100_000), default=0, metavar="N",
                         help="the emulated controller's oscillator")
+    parser.add_argument("--i2c-khz", type=number_up_to(1000), default=100, metavar="N",
+                        help="the I2C bus's clock (default: %(default)s)")
     parser.add_argument("--out", type=Path, default=Path("out"), metavar="DIR",
                         help="where glass.png, glass.txt, bus.vcd and kernel.log go "
                              "(default: out)")
@@ -160,7 +165,7 @@ def judge(outcome: Outcome, directory: Path) -> int:
 def run_command(options: argparse.Namespace) -> int:
     guest = Guest(options.command, options.overlay, options.module, options.osc_khz,
                   guest_files(options.file), options.packages, options.console,
-                  KERNELS[options.kernel])
+                  KERNELS[options.kernel], i2c_khz=options.i2c_khz)
     clear_outputs(options.out)
     outcome = boot(guest, sink(sys.stdout.buffer), sink(sys.stderr.buffer))
     report = outcome.report

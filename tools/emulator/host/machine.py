@@ -4,6 +4,7 @@
 import json
 import re
 import shlex
+import shutil
 import subprocess
 import tempfile
 import time
@@ -40,6 +41,7 @@ class Guest:
     # The command loads the drivers itself.
     instead: Sequence[Path] | None = None
     clock_hz: int = 1_000_000_000
+    i2c_khz: int = 100
     timeout: float | None = None
 
 
@@ -88,6 +90,17 @@ def base_tree(guest: Guest) -> Path:
 
     return cached(build.WORKSPACE / f"tree-{guest.kernel.name}",
                   digest([rig, *qemu_machine(replace(guest, clock_hz=1))]), make_tree) / "base.dtb"
+
+
+def write_tree(guest: Guest, overlays: Sequence[Path], tree: Path) -> Path:
+    """Does the firmware's part: sets the I2C clocks, and applies the overlays."""
+    shutil.copyfile(base_tree(guest), tree)
+    for node in run("fdtget", "-l", tree, "/").split():
+        if node.startswith("rig-i2c"):
+            run("fdtput", "-t", "u", tree, f"/{node}", "clock-frequency", str(1000 * guest.i2c_khz))
+    if overlays:
+        run("fdtoverlay", "-i", tree, "-o", tree, *overlays)
+    return tree
 
 
 def add_system(root: Initramfs, kernel: Kernel) -> None:
@@ -154,11 +167,8 @@ def boot(guest: Guest, on_output: Sink = len, on_errors: Sink = len) -> Outcome:
     with tempfile.TemporaryDirectory(prefix="gpiolcd-") as name:
         work = Path(name)
         wires = prepare_overlay(guest.overlay, guest.module, work / "dtbo") if guest.overlay else {}
-        tree = base_tree(guest)
         overlays = [work / "dtbo"] if guest.instead is None else guest.instead
-        if guest.overlay and overlays:
-            run("fdtoverlay", "-i", tree, "-o", work / "dtb", *overlays)
-            tree = work / "dtb"
+        tree = write_tree(guest, overlays if guest.overlay else [], work / "dtb")
         write_root(guest, work / "root")
 
         megabytes = min(1024 + 3 * (work / "root").stat().st_size // 2**20, 3000)

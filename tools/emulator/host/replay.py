@@ -52,7 +52,8 @@ def check_pins(capture: Capture, wired: Collection[str], overlay: str) -> None:
     optional = {"BL", "VDD", "CL", "RES"}
     if "CS2" not in wired:
         optional.add("CS1")
-    if "E" in wired or "CS2" in wired:
+    # On a serial bus, which has no data lines of its own, RW is the data.
+    if "DB7" in wired and ("E" in wired or "CS2" in wired):
         optional.add("RW")
     missing = [pin for pin in PINS if pin in wired and pin not in capture.pins | optional]
     if missing:

@@ -3,6 +3,9 @@
 
 #include "controller.h"
 
+/* Winstar's OLED controller asks for this long after power-on, in place of the HD44780's time. */
+#define WS0010_POWER_ON_NS	500000000
+
 const char *lcd_violation_name(enum violation kind)
 {
 	static const char *const names[V_COUNT] = {
@@ -26,6 +29,8 @@ const char *lcd_violation_name(enum violation kind)
 		[V_UNFINISHED] = "byte in the middle of an address or a word",
 		[V_TWO_CHANGES] = "function set that changes two things",
 		[V_NO_RESET] = "write with no reset since power-on",
+		[V_FRAME] = "broken serial frame",
+		[V_DESELECTED] = "serial line moved while the chip is not selected",
 	};
 
 	return names[kind];
@@ -71,6 +76,13 @@ void lcd_excuse(struct lcd *lcd, enum violation kind)
 	violations->count[kind] = 0;
 }
 
+/* A stamp of 0 means never. */
+void chip_require(struct lcd_chip *chip, enum violation kind, __u64 since, __u32 required)
+{
+	if (since && chip->lcd->now - since + chip->lcd->slack < required)
+		chip_report(chip, kind, chip->lcd->now - since, required);
+}
+
 /* The length of some tenths of an oscillator period */
 __u32 chip_clocks(const struct lcd_chip *chip, __u32 tenths)
 {
@@ -98,6 +110,26 @@ bool chip_resetting(const struct lcd_chip *chip)
 		return true;
 
 	return lcd->reset_at && lcd->now + lcd->slack - lcd->reset_at < controller->reset_time;
+}
+
+/* A byte has arrived. It is lost if the chip is in no state for it. */
+void chip_take(struct lcd_chip *chip, bool rs, __u8 byte)
+{
+	struct lcd *lcd = chip->lcd;
+	const struct lcd_controller *controller = lcd->module->controller;
+	__u32 power_on = lcd->module->ws0010 ? WS0010_POWER_ON_NS : controller->power_on;
+
+	if (lcd->now - lcd->powered_at < power_on)
+		chip_report(chip, V_POWER_ON, lcd->now - lcd->powered_at, power_on);
+	else if (chip->awaits_reset)
+		chip_report(chip, V_NO_RESET, 0, controller->reset_pulse);
+	else if (chip_resetting(chip))
+		chip_report(chip, V_IN_RESET, lcd->now - lcd->reset_at, controller->reset_time);
+	else if (lcd->now + lcd->slack < chip->busy_until)
+		chip_report(chip, V_BUSY, lcd->now - chip->busy_from,
+			    chip->busy_until - chip->busy_from);
+	else
+		controller->write(chip, rs, byte);
 }
 
 void chip_store(struct lcd_chip *chip, unsigned int address, __u8 byte, bool visible)

@@ -55,6 +55,8 @@ extern const struct lcd_controller hd44780_model;
 
 __u32 chip_random(struct lcd_chip *chip);
 void chip_report(struct lcd_chip *chip, enum violation kind, __u64 measured, __u64 required);
+void chip_require(struct lcd_chip *chip, enum violation kind, __u64 since, __u32 required);
+void chip_take(struct lcd_chip *chip, bool rs, __u8 byte);
 __u32 chip_clocks(const struct lcd_chip *chip, __u32 tenths);
 void chip_work(struct lcd_chip *chip, __u32 ns);
 bool chip_busy(const struct lcd_chip *chip);
@@ -63,6 +65,7 @@ void chip_store(struct lcd_chip *chip, unsigned int address, __u8 byte, bool vis
 void chip_shows_anew(struct lcd_chip *chip);
 bool chip_byte_complete(struct lcd_chip *chip);
 bool chip_gather_nibbles(struct lcd_chip *chip, __u8 *byte);
+void serial_edges(struct lcd *lcd, __u32 changed);
 __u16 rom_character(enum lcd_rom rom, __u8 code);
 
 /* Sets a register that the picture depends on. */

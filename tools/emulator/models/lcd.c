@@ -5,9 +5,6 @@
 
 #define CL_MIN_WIDTH	35000
 
-/* Winstar's OLED controller asks for this long after power-on, in place of the HD44780's time. */
-#define WS0010_POWER_ON_NS	500000000
-
 /* No sheet says how long a glass stands DC. This leaves a driver time to start CL. */
 #define DC_MAX_NS	1000000000ULL
 
@@ -43,13 +40,6 @@ static const struct lcd_times *times(const struct lcd *lcd)
 	return controller->times_80 && family_80(lcd) ? controller->times_80 : controller->times;
 }
 
-/* A stamp of 0 means never. */
-static void require(struct lcd_chip *chip, enum violation kind, __u64 since, __u32 required)
-{
-	if (since && chip->lcd->now - since + chip->lcd->slack < required)
-		chip_report(chip, kind, chip->lcd->now - since, required);
-}
-
 static bool enable_pin(const struct lcd_chip *chip)
 {
 	if (chip->index && chip->lcd->module->second_enable)
@@ -63,6 +53,8 @@ static bool is_active(const struct lcd_chip *chip)
 {
 	const struct lcd *lcd = chip->lcd;
 
+	if (lcd->module->serial)
+		return false;
 	if ((lcd->pins & lcd->module->select[chip->index].pins) !=
 	    lcd->module->select[chip->index].levels)
 		return false;
@@ -108,31 +100,13 @@ static void begin_cycle(struct lcd_chip *chip)
 	const struct lcd_times *t = times(lcd);
 
 	if (!t->setup_runs_to_end)
-		require(chip, V_ADDRESS_SETUP, lcd->address_at, t->address_setup);
-	require(chip, V_CYCLE, times_own_strobes(lcd) ? chip->began : lcd->strobe_began, t->cycle);
-	require(chip, V_REST, lcd->strobe_ended, t->rest);
+		chip_require(chip, V_ADDRESS_SETUP, lcd->address_at, t->address_setup);
+	chip_require(chip, V_CYCLE, times_own_strobes(lcd) ? chip->began : lcd->strobe_began,
+		     t->cycle);
+	chip_require(chip, V_REST, lcd->strobe_ended, t->rest);
 	chip->began = lcd->now;
 	chip->in_cycle = true;
 	chip->reading = chip->driving;
-}
-
-static void latch(struct lcd_chip *chip)
-{
-	struct lcd *lcd = chip->lcd;
-	const struct lcd_controller *controller = lcd->module->controller;
-	__u32 power_on = lcd->module->ws0010 ? WS0010_POWER_ON_NS : controller->power_on;
-
-	if (lcd->now - lcd->powered_at < power_on)
-		chip_report(chip, V_POWER_ON, lcd->now - lcd->powered_at, power_on);
-	else if (chip->awaits_reset)
-		chip_report(chip, V_NO_RESET, 0, controller->reset_pulse);
-	else if (chip_resetting(chip))
-		chip_report(chip, V_IN_RESET, lcd->now - lcd->reset_at, controller->reset_time);
-	else if (lcd->now + lcd->slack < chip->busy_until)
-		chip_report(chip, V_BUSY, lcd->now - chip->busy_from,
-			    chip->busy_until - chip->busy_from);
-	else
-		controller->write(chip, high(lcd, PIN_RS), lcd->pins & PINS_DATA);
 }
 
 static void end_cycle(struct lcd_chip *chip)
@@ -141,17 +115,18 @@ static void end_cycle(struct lcd_chip *chip)
 	const struct lcd_times *t = times(lcd);
 
 	if (t->setup_runs_to_end)
-		require(chip, V_ADDRESS_SETUP, lcd->address_at, t->address_setup);
-	require(chip, V_PULSE, chip->began, chip->reading ? t->read_pulse : t->write_pulse);
-	require(chip, V_CYCLE, times_own_strobes(lcd) ? chip->ended : lcd->strobe_ended, t->cycle);
+		chip_require(chip, V_ADDRESS_SETUP, lcd->address_at, t->address_setup);
+	chip_require(chip, V_PULSE, chip->began, chip->reading ? t->read_pulse : t->write_pulse);
+	chip_require(chip, V_CYCLE, times_own_strobes(lcd) ? chip->ended : lcd->strobe_ended,
+		     t->cycle);
 	chip->ended = lcd->now;
 	chip->in_cycle = false;
 
 	if (chip->reading) {
 		lcd->module->controller->read(chip, high(lcd, PIN_RS));
 	} else {
-		require(chip, V_DATA_SETUP, lcd->data_at, t->data_setup);
-		latch(chip);
+		chip_require(chip, V_DATA_SETUP, lcd->data_at, t->data_setup);
+		chip_take(chip, high(lcd, PIN_RS), lcd->pins & PINS_DATA);
 	}
 }
 
@@ -172,6 +147,7 @@ static void power_up(struct lcd *lcd)
 		chip->in_cycle = false;
 		chip->active = is_active(chip);
 	}
+	lcd->receiver = (struct lcd_receiver){};
 	lcd->woken_at = 0;
 	lcd->tally.power_cycles++;
 }
@@ -188,7 +164,7 @@ static void reset_edge(struct lcd *lcd)
 
 	for_each_chip(lcd) {
 		if (controller->times_80 || high(lcd, PIN_RES))
-			require(chip, V_RESET_PULSE, lcd->reset_at, controller->reset_pulse);
+			chip_require(chip, V_RESET_PULSE, lcd->reset_at, controller->reset_pulse);
 		if (lcd->module->needs_clock && !lcd->clock_period && in_power_save(chip))
 			lcd->woken_at = lcd->now;
 		lcd->tally.changes += chip->reg.on;
@@ -205,15 +181,15 @@ static void data_edge(struct lcd *lcd)
 {
 	for_each_chip(lcd)
 		if (!chip->reading && !chip->in_cycle)
-			require(chip, V_DATA_HOLD, chip->ended, times(lcd)->data_hold);
+			chip_require(chip, V_DATA_HOLD, chip->ended, times(lcd)->data_hold);
 	lcd->data_at = lcd->now;
 }
 
 static void address_edge(struct lcd *lcd)
 {
 	for_each_chip(lcd)
-		require(chip, V_ADDRESS_HOLD, chip->in_cycle ? lcd->now : chip->ended,
-			times(lcd)->address_hold);
+		chip_require(chip, V_ADDRESS_HOLD, chip->in_cycle ? lcd->now : chip->ended,
+			     times(lcd)->address_hold);
 	lcd->address_at = lcd->now;
 }
 
@@ -279,6 +255,10 @@ void lcd_set_pins(struct lcd *lcd, __u64 now, __u32 pins, __u32 driven)
 	}
 	if (changed & PIN_BIT(PIN_RES))
 		reset_edge(lcd);
+	if (lcd->module->serial) {
+		serial_edges(lcd, changed);
+		return;
+	}
 	if (changed & PINS_DATA)
 		data_edge(lcd);
 	if (changed & (family_80(lcd) ? address : address | PIN_BIT(PIN_RW)))
@@ -342,7 +322,7 @@ void lcd_sample(struct lcd *lcd, __u64 now)
 	lcd->now = now;
 	for_each_chip(lcd)
 		if (chip->driving)
-			require(chip, V_READ_DELAY, chip->began, times(lcd)->read_delay);
+			chip_require(chip, V_READ_DELAY, chip->began, times(lcd)->read_delay);
 }
 
 /* Damage from some time ago: the chip is no longer busy with it. */

@@ -43,6 +43,8 @@ enum violation {
 	V_UNFINISHED,
 	V_TWO_CHANGES,
 	V_NO_RESET,
+	V_FRAME,
+	V_DESELECTED,
 	V_COUNT
 };
 
@@ -163,6 +165,8 @@ enum lcd_backpack { NO_BACKPACK, BACKPACK_COMMON, BACKPACK_ELECTROFUN, BACKPACK_
  * @backpack: the expander in front of it
  * @font_width: the dots in a byte, where a pin decides
  * @loses_bytes: it does what Toshiba warns that a T6963C may do
+ * @serial: PSB is low, so RS is a select, RW the data and E the clock
+ * @fast: it is as quick as Klipper has found real ST7920s to be, and not as its sheet allows
  * @lacks_reset_circuit: no resistor and capacitor hold RES low at power-on
  */
 struct lcd_module {
@@ -190,6 +194,8 @@ struct lcd_module {
 	enum lcd_backpack backpack;
 	int font_width;
 	bool loses_bytes;
+	bool serial;
+	bool fast;
 	bool lacks_reset_circuit;
 };
 
@@ -203,6 +209,7 @@ struct lcd_variant {
 	__u32 linear;
 	__u32 ws0010;
 	__u32 second_enable;
+	__u32 fast;
 };
 
 /* The registers of all the controllers; each uses those that it has. */
@@ -244,6 +251,26 @@ struct lcd_chip {
 	__u64 busy_from, flag_until, busy_until;
 };
 
+/**
+ * struct lcd_receiver - an ST7920's serial port
+ * @state: what the bits that arrive are part of
+ * @bits: those so far
+ * @count: how many
+ * @ones: how many of the last were ones
+ * @rs: from the last start byte
+ * @rose_at: the last rise of the clock
+ * @fell_at: and its last fall
+ */
+struct lcd_receiver {
+	enum { HUNTING, IN_START_BYTE, IN_PAYLOAD } state;
+	__u16 bits;
+	__u8 count;
+	__u8 ones;
+	bool rs;
+	__u64 rose_at;
+	__u64 fell_at;
+};
+
 /*
  * @slack is how much too short a time can look, as in a logic analyser's samples.
  * @woken_at is when RES ended power save while CL was stopped.
@@ -259,6 +286,7 @@ struct lcd {
 	bool stuck_busy, quiet, contending;
 	__u64 now, powered_at, reset_at, address_at, data_at, woken_at;
 	__u64 strobe_began, strobe_ended;
+	struct lcd_receiver receiver;
 	struct lcd_chip chip[LCD_MAX_CHIPS];
 	struct lcd_tally tally;
 	struct lcd_violations violations;

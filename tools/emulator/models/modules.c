@@ -63,6 +63,7 @@ static const struct lcd_module modules[] = {
 	  .backpack = BACKPACK_MJKDZ, .backlight_low = true },
 
 	{ "gpiolcd-st7920", "wg12864i", &st7920_model, 128, 64, 1 },
+	{ "gpiolcd-st7920-spi", "wg12864i", &st7920_model, 128, 64, 1, .serial = true },
 
 	{ "gpiolcd-t6963c", "grey", &t6963c_model, 240, 64, 1, .select = { { CS1, 0 } },
 	  .ram_size = 8192, .font_width = 8 },
@@ -133,6 +134,8 @@ bool lcd_build(struct lcd_module *module, const struct lcd_variant *variant)
 		module->font_width = 6;
 	if (variant->rom && variant->rom <= ROM_A02)
 		module->rom = variant->rom;
+	if (variant->fast)
+		module->fast = module->serial;
 	if (variant->linear)
 		module->splits_16x1 = false;
 	if (variant->ws0010) {

@@ -1,16 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Sitronix ST7920 at 2.7 V, on its parallel bus. RAM holds the 64 rows of 32 bytes of
- * GDRAM, then DDRAM, then CGRAM. Its fonts are not modelled: a character other than a
+ * Sitronix ST7920 at 2.7 V; serial.c has its serial port. RAM holds the 64 rows of 32 bytes
+ * of GDRAM, then DDRAM, then CGRAM. Its fonts are not modelled: a character other than a
  * space inverts its whole cell, so that it cannot go unseen.
+ *
+ * The sheet does not say that a scroll offset holds while scrolling is disabled, nor that
+ * the scan wraps after the last row of RAM. So here neither is so.
  */
 
 #include "controller.h"
 
 #define ROW_BYTES	32
-#define DDRAM		(64 * ROW_BYTES)
+#define RAM_ROWS	64
+#define DDRAM		(RAM_ROWS * ROW_BYTES)
 #define CGRAM		(DDRAM + 128)
 #define RAM_SIZE	(CGRAM + 128)
+
+/* What Klipper leaves between two serial bytes */
+#define FAST_BUSY	20000
 
 static const struct lcd_times times = {
 	.cycle = 1800, .write_pulse = 160, .read_pulse = 320, .address_setup = 10,
@@ -50,7 +57,7 @@ static void take_over(struct lcd_chip *chip, bool four_lines)
 static void function_set(struct lcd_chip *chip, __u8 byte)
 {
 	struct lcd_registers *reg = &chip->reg;
-	bool low_half_counts = reg->nibbles || (chip->lcd->driven & 0x0f);
+	bool low_half_counts = reg->nibbles || (chip->lcd->driven & 0x0f) || chip->lcd->module->serial;
 	bool width = reg->nibbles != !(byte & 0x10), set = reg->extended != !!(byte & 4);
 	bool graphics_on = (byte & 6) == 6 && !reg->graphics;
 
@@ -95,6 +102,8 @@ static void extended_command(struct lcd_chip *chip, __u8 byte)
 		reg->reversed_lines ^= 1 << (byte & 3);
 		chip_shows_anew(chip);
 	} else if (byte & 2) {
+		if (reg->start)
+			chip_set_flag(chip, &reg->scrolling, byte & 1);
 		reg->scrolling = byte & 1;
 	} else {
 		chip_set_flag(chip, &reg->standby, true);
@@ -134,7 +143,7 @@ static void write_byte(struct lcd_chip *chip, bool data, __u8 byte)
 	struct lcd_registers *reg = &chip->reg;
 	bool is_address, is_clear;
 
-	if (!chip_gather_nibbles(chip, &byte))
+	if (!chip->lcd->module->serial && !chip_gather_nibbles(chip, &byte))
 		return;
 
 	is_address = !data && reg->extended && (byte & 0x80);
@@ -160,7 +169,10 @@ static void write_byte(struct lcd_chip *chip, bool data, __u8 byte)
 	}
 
 	/* 1.6 ms and 72 us at 540 kHz */
-	chip_work(chip, chip_clocks(chip, is_clear ? 8640 : 389));
+	if (is_clear)
+		chip_work(chip, chip_clocks(chip, 8640));
+	else
+		chip_work(chip, chip->lcd->module->fast ? FAST_BUSY : chip_clocks(chip, 389));
 }
 
 static __u8 peek(const struct lcd_chip *chip, bool data)
@@ -188,7 +200,14 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 	bool unwritten = false;
 
 	for (int y = 0; y < module->height && !reg->standby; y++) {
-		int row = (y % 32 + reg->start) % 64;
+		int row = y % 32 + (reg->scrolling ? reg->start : 0);
+
+		if (row >= RAM_ROWS) {
+			if (glass)
+				memset(glass->dots + y * module->width, 1, module->width);
+			unwritten = true;
+			continue;
+		}
 
 		for (int x = 0; x < module->width; x += 8) {
 			/* The lower half of a 128x64 glass carries on from the upper. */

@@ -5,9 +5,11 @@
  */
 
 #include <linux/export.h>
+#include <linux/hrtimer.h>
 #include <linux/math64.h>
 #include <linux/prandom.h>
 #include <linux/ktime.h>
+#include <linux/sched.h>
 
 #include "internal.h"
 
@@ -70,11 +72,22 @@ void rig_clock_spin(unsigned long ns)
 }
 EXPORT_SYMBOL_GPL(rig_clock_spin);
 
-void rig_clock_sleep(u64 ns)
+/* For a controller that waits for its own wires, on either clock */
+void rig_sleep_until(u64 time)
 {
-	spin_lock(&rig_lock);
-	virtual_now += ns;
-	spin_unlock(&rig_lock);
+	ktime_t expires = time;
+
+	if (READ_ONCE(rig_conditions.tick)) {
+		spin_lock(&rig_lock);
+		virtual_now = max(virtual_now, time);
+		spin_unlock(&rig_lock);
+		return;
+	}
+
+	while (ktime_before(ktime_get(), expires)) {
+		set_current_state(TASK_UNINTERRUPTIBLE);
+		schedule_hrtimeout(&expires, HRTIMER_MODE_ABS);
+	}
 }
 
 void rig_clock_wake_at(u64 time)

@@ -149,7 +149,7 @@ static int keep_awake(struct device *dev, void *unused)
 }
 
 static struct platform_driver *const drivers[] = {
-	&rig_gpio_driver, &rig_i2c_driver, &rig_pwm_driver,
+	&rig_gpio_driver, &rig_i2c_driver, &rig_pwm_driver, &rig_spi_driver,
 };
 
 /* There is no exit: the rig is the machine's hardware. */
@@ -159,7 +159,7 @@ static int __init rig_init(void)
 
 	bus_for_each_dev(&platform_bus_type, NULL, NULL, keep_awake);
 
-	ret = header_init();
+	ret = queue_init();
 	if (ret)
 		return ret;
 

@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The wires between the GPIOs and the modules in the sockets.
- *
- * The models run on the guest's CPU, where their work would count as the driver's.
- * So a GPIO write is only stamped and queued, and they catch up when someone looks.
- */
+/* The wires between the GPIOs and the modules in the sockets. */
 
 #include <linux/math64.h>
-#include <linux/vmalloc.h>
 
 #include "internal.h"
 
@@ -17,8 +11,8 @@
 /* A CL that a program toggles has stopped when it has not risen for this long. */
 #define TOGGLED_CLOCK_TIMEOUT_NS	(100 * NSEC_PER_MSEC)
 
-#define QUEUE_LENGTH	(1 << 21)
-#define MARK_EVENT	63
+#define MOSI_GPIO	10
+#define SCLK_GPIO	11
 
 /**
  * struct socket_state - a module and its wires
@@ -34,6 +28,8 @@
  * @dimming: the backlight PWM's duty out of 255, or -1
  * @edges: changes of level
  * @i2c_address: of its backpack
+ * @i2c_bus: and its bus
+ * @power_changes: how often that has been plugged in or out
  * @latch: the backpack's
  * @i2c_writes: bytes written to it
  */
@@ -50,6 +46,8 @@ static struct socket_state {
 	int dimming;
 	u32 edges;
 	u32 i2c_address;
+	int i2c_bus;
+	u32 power_changes;
 	u8 latch;
 	u32 i2c_writes;
 } sockets[RIG_SOCKETS];
@@ -58,21 +56,14 @@ DEFINE_SPINLOCK(rig_lock);
 struct rig_counts rig_counts;
 static bool is_output[RIG_GPIOS], output_level[RIG_GPIOS];
 
-static struct event {
-	u64 time : 56;
-	u64 gpio : 6;
-	u64 output : 1;
-	u64 level : 1;
-} *queue;
-static unsigned int queued;
-
 /* As far as the models have got */
 static u64 outputs, levels, model_time;
 static u32 mark;
 
+/* A byte on SPI is played whole, so a module can be a little ahead. */
 static u64 socket_time(const struct socket_state *s)
 {
-	return model_time - s->plugged_at;
+	return max(model_time - s->plugged_at, s->lcd.now);
 }
 
 static u32 with_faults(u32 pins)
@@ -116,13 +107,6 @@ static void copy_gpio(struct socket_state *s, unsigned int gpio)
 	s->driven = outputs >> gpio & 1 ? s->driven | pins : s->driven & ~pins;
 }
 
-int header_init(void)
-{
-	queue = vmalloc(QUEUE_LENGTH * sizeof(*queue));
-
-	return queue ? 0 : -ENOMEM;
-}
-
 bool header_is_output(unsigned int gpio)
 {
 	return is_output[gpio];
@@ -140,15 +124,8 @@ static void check_toggled_clock(struct socket_state *s)
 	observe(s, s->lcd.now);
 }
 
-static void play(unsigned int gpio, bool output, bool level)
+static void play_gpio(unsigned int gpio, bool output, bool level)
 {
-	if (gpio == MARK_EVENT) {
-		mark ^= RIG_MARK;
-		if (sockets->lcd.module)
-			observe(sockets, socket_time(sockets));
-		return;
-	}
-
 	outputs = (outputs & ~BIT_ULL(gpio)) | (u64)output << gpio;
 	levels = (levels & ~BIT_ULL(gpio)) | (u64)level << gpio;
 
@@ -173,14 +150,60 @@ static void play(unsigned int gpio, bool output, bool level)
 	}
 }
 
+/* All eight lines change at once, and only those that are low are really driven. */
+static void set_latch(struct socket_state *s, u8 latch)
+{
+	s->latch = latch;
+	s->driven = backpack_pins(&s->module, ~latch);
+	s->host = (s->host | backpack_pins(&s->module, latch)) & ~s->driven;
+}
+
+static void show_latch(struct socket_state *s)
+{
+	lcd_set_pins(&s->lcd, socket_time(s), s->host, s->driven);
+	observe(s, socket_time(s));
+}
+
+/* In mode 0: the data changes while the clock is low, and the clock rests low. */
+static void play_spi_byte(u8 byte, u32 period)
+{
+	for (int bit = 7; bit >= 0; bit--) {
+		if (host_level(MOSI_GPIO) != (byte >> bit & 1))
+			play_gpio(MOSI_GPIO, true, byte >> bit & 1);
+		model_time += period / 2;
+		play_gpio(SCLK_GPIO, true, true);
+		model_time += period - period / 2;
+		play_gpio(SCLK_GPIO, true, false);
+	}
+}
+
+static void play(const struct event *event)
+{
+	model_time = event->time;
+
+	switch (event->kind) {
+	case EVENT_MARK:
+		mark ^= RIG_MARK;
+		if (sockets->lcd.module)
+			observe(sockets, socket_time(sockets));
+		break;
+	case EVENT_I2C_BYTE:
+		sockets[event->target].i2c_writes++;
+		set_latch(&sockets[event->target], event->value);
+		show_latch(&sockets[event->target]);
+		break;
+	case EVENT_SPI_BYTE:
+		play_spi_byte(event->value, event->period);
+		break;
+	default:
+		play_gpio(event->target, event->kind == EVENT_OUTPUT, event->value);
+	}
+}
+
 /* Brings the models up to now. All the functions that look at them need this first. */
 void header_catch_up(void)
 {
-	for (struct event *event = queue; event < queue + queued; event++) {
-		model_time = event->time;
-		play(event->gpio, event->output, event->level);
-	}
-	queued = 0;
+	queue_play_until(rig_now(), play);
 	model_time = rig_now();
 
 	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++) {
@@ -191,18 +214,29 @@ void header_catch_up(void)
 	}
 }
 
-static void enqueue(unsigned int gpio, bool output, bool level)
+/* For where a driver has to wait for the models, which it would not on a Pi */
+void header_catch_up_uncharged(void)
 {
-	queue[queued++] = (struct event){ rig_now(), gpio, output, level };
-	if (queued == QUEUE_LENGTH)
-		header_catch_up();
+	rig_counts.model_ns -= rig_now();
+	header_catch_up();
+	rig_counts.model_ns += rig_now();
+}
+
+void header_schedule(struct event event)
+{
+	queue_add(event);
+	if (queue_is_full())
+		header_catch_up_uncharged();
 }
 
 void header_drive(unsigned int gpio, bool output, bool level)
 {
 	is_output[gpio] = output;
 	output_level[gpio] = level;
-	enqueue(gpio, output, level);
+	header_schedule((struct event){
+		.time = rig_now(), .kind = output ? EVENT_OUTPUT : EVENT_INPUT, .target = gpio,
+		.value = level,
+	});
 }
 
 /* Reading an output back leaves the models alone, so that it takes no longer than on a Pi. */
@@ -211,9 +245,7 @@ bool header_read(unsigned int gpio)
 	if (is_output[gpio])
 		return output_level[gpio];
 
-	rig_counts.model_ns -= rig_now();
-	header_catch_up();
-	rig_counts.model_ns += rig_now();
+	header_catch_up_uncharged();
 	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++) {
 		if (s->pins_of[gpio] & PINS_DATA) {
 			lcd_sample(&s->lcd, socket_time(s));
@@ -237,45 +269,39 @@ void header_pwm(unsigned int gpio, u32 period, u32 high)
 	}
 }
 
-/* All eight lines change at once, and only those that are low are really driven. */
-static void set_latch(struct socket_state *s, u8 latch)
+/* Returns the socket whose backpack acknowledges, or -ENXIO. */
+int header_find_backpack(int bus, unsigned int address)
 {
-	s->latch = latch;
-	s->driven = backpack_pins(&s->module, ~latch);
-	s->host = (s->host | backpack_pins(&s->module, latch)) & ~s->driven;
-}
-
-static void show_latch(struct socket_state *s)
-{
-	lcd_set_pins(&s->lcd, socket_time(s), s->host, s->driven);
-	observe(s, socket_time(s));
-}
-
-/* Transfers one byte. Returns -ENXIO if nothing acknowledges. */
-int header_i2c(unsigned int address, bool read, u8 *byte)
-{
-	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++) {
-		if (!s->module.backpack || s->i2c_address != address ||
-		    !(s->host & PIN_BIT(PIN_VDD)))
-			continue;
-
-		if (read) {
-			*byte = backpack_read(&s->module, s->latch, s->seen);
-		} else {
-			s->i2c_writes++;
-			set_latch(s, *byte);
-			show_latch(s);
-		}
-		return 0;
-	}
+	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++)
+		if (s->module.backpack && s->i2c_address == address &&
+		    (s->i2c_bus == bus || s->i2c_bus < 0) && (s->host & PIN_BIT(PIN_VDD)))
+			return s - sockets;
 
 	return -ENXIO;
+}
+
+u32 header_backpack_power_changes(int socket)
+{
+	return sockets[socket].power_changes;
+}
+
+u8 header_read_backpack(int socket)
+{
+	const struct socket_state *s = &sockets[socket];
+
+	header_catch_up_uncharged();
+
+	return backpack_read(&s->module, s->latch, s->seen);
 }
 
 void header_supply_backpack(bool on)
 {
 	if (!sockets->module.backpack || on == !!(sockets->host & PIN_BIT(PIN_VDD)))
 		return;
+
+	/* The chip forgets that it was addressed, and so misses the rest of a message. */
+	sockets->power_changes++;
+	queue_drop(EVENT_I2C_BYTE, 0);
 
 	/* The lines rise with the supply, so the module sees no edge on them. */
 	sockets->host &= ~PIN_BIT(PIN_VDD);
@@ -305,6 +331,7 @@ int header_plug(const struct rig_plug *plug)
 		return -ENOENT;
 
 	s = &sockets[plug->socket];
+	queue_drop(EVENT_I2C_BYTE, plug->socket);
 	earlier = s->lcd.violations;
 	memset(s, 0, sizeof(*s));
 	s->lcd.violations = earlier;
@@ -318,6 +345,7 @@ int header_plug(const struct rig_plug *plug)
 	if (module->backlight_low)
 		s->host &= ~PIN_BIT(PIN_BL);
 	s->i2c_address = plug->i2c_address;
+	s->i2c_bus = plug->i2c_bus;
 	if (module->backpack)
 		set_latch(s, 0xff);
 	for (int pin = 0; pin < PIN_COUNT && !module->backpack; pin++) {
@@ -361,6 +389,7 @@ void header_report(struct rig_report *report)
 	report->sleeps = rig_counts.sleeps;
 	report->model_ns = rig_counts.model_ns;
 	report->i2c_writes = s->i2c_writes;
+	report->i2c_messages = rig_counts.i2c_messages;
 	report->edges = s->edges;
 	report->record_lost = record_lost();
 	strscpy(report->looks, s->lcd.module->looks, sizeof(report->looks));
@@ -393,7 +422,7 @@ int header_excuse(const struct rig_excuse *excuse)
 
 void header_toggle_mark(void)
 {
-	enqueue(MARK_EVENT, false, false);
+	header_schedule((struct event){ .time = rig_now(), .kind = EVENT_MARK });
 }
 
 int header_inject(enum lcd_fault fault)

@@ -1,46 +1,95 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An I2C controller at 100 kHz, on which a module's backpack answers. */
+/* The I2C controllers, on which a module's backpack answers. Like a Pi's, they cost no CPU time. */
 
-#include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
+#include <linux/of.h>
 
 #include "internal.h"
 
 /* Eight bits and the acknowledge; a start or a stop takes about one bit. */
-#define BIT_US		10
-#define BYTE_US		(9 * BIT_US)
+#define BYTE_BITS	9
 
-static void rig_i2c_wait(unsigned int us)
+#define TIMEOUT_NS	(100 * NSEC_PER_MSEC)
+
+/* It is looked up for each message, so that a test can change it with an overlay. */
+static u32 bit_ns(const struct i2c_adapter *adapter)
 {
-	if (READ_ONCE(rig_conditions.tick))
-		rig_clock_sleep(us * NSEC_PER_USEC);
-	else
-		usleep_range(us, us);
+	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
+
+	of_property_read_u32(adapter->dev.of_node, "clock-frequency", &hz);
+
+	return DIV_ROUND_UP(NSEC_PER_SEC, hz);
 }
 
-/* The expander's lines change at the acknowledge of each byte. */
-static int rig_i2c_message(struct i2c_msg *message)
+static bool is_acknowledged(void)
 {
-	int ret = 0;
+	return !rig_conditions.nak_after || --rig_conditions.nak_after;
+}
 
-	rig_i2c_wait(BIT_US + BYTE_US);
-	for (unsigned int i = 0; i < message->len && !ret; i++) {
-		rig_i2c_wait(BYTE_US);
-		spin_lock(&rig_lock);
-		header_catch_up();
-		ret = header_i2c(message->addr, message->flags & I2C_M_RD, &message->buf[i]);
-		spin_unlock(&rig_lock);
+/* Queues a message's writes, each for its acknowledge. Returns the socket, or an error code. */
+static int begin_message(int bus, const struct i2c_msg *message, u32 bit, u64 *time)
+{
+	int socket = header_find_backpack(bus, message->addr);
+
+	rig_counts.i2c_messages++;
+	if (rig_conditions.i2c_stuck) {
+		*time += TIMEOUT_NS;
+		return -ETIMEDOUT;
 	}
-	rig_i2c_wait(BIT_US);
 
-	return ret;
+	*time += (1 + BYTE_BITS) * bit;
+	if (socket < 0 || !is_acknowledged())
+		return -ENXIO;
+
+	for (unsigned int i = 0; i < message->len; i++) {
+		*time += BYTE_BITS * bit;
+		if (message->flags & I2C_M_RD)
+			continue;
+		if (!is_acknowledged())
+			return -EREMOTEIO;
+
+		header_schedule((struct event){
+			.time = *time, .kind = EVENT_I2C_BYTE, .target = socket,
+			.value = message->buf[i],
+		});
+	}
+
+	return socket;
+}
+
+static int rig_i2c_message(struct i2c_adapter *adapter, struct i2c_msg *message)
+{
+	u32 bit = bit_ns(adapter), power_changes = 0;
+	bool kept_power;
+	int socket;
+	u64 time;
+
+	spin_lock(&rig_lock);
+	time = rig_now();
+	socket = begin_message(adapter->nr, message, bit, &time);
+	if (socket >= 0)
+		power_changes = header_backpack_power_changes(socket);
+	spin_unlock(&rig_lock);
+
+	rig_sleep_until(time + bit);
+	if (socket < 0)
+		return socket;
+
+	/* A chip that has lost its power acknowledges nothing, and leaves every bit of a read high. */
+	spin_lock(&rig_lock);
+	kept_power = power_changes == header_backpack_power_changes(socket);
+	if (message->flags & I2C_M_RD)
+		memset(message->buf, kept_power ? header_read_backpack(socket) : 0xff, message->len);
+	spin_unlock(&rig_lock);
+
+	return kept_power || (message->flags & I2C_M_RD) ? 0 : -EREMOTEIO;
 }
 
 static int rig_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
 {
 	for (int i = 0; i < count; i++) {
-		int ret = rig_i2c_message(&messages[i]);
+		int ret = rig_i2c_message(adapter, &messages[i]);
 
 		if (ret)
 			return ret;
@@ -51,7 +100,7 @@ static int rig_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *message
 
 static u32 rig_i2c_functionality(struct i2c_adapter *adapter)
 {
-	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_BYTE;
+	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_BYTE;
 }
 
 static const struct i2c_algorithm rig_i2c_algorithm = {
@@ -61,15 +110,19 @@ static const struct i2c_algorithm rig_i2c_algorithm = {
 
 static int rig_i2c_probe(struct platform_device *pdev)
 {
-	/* The header's bus is number 1 on a Pi. */
-	static struct i2c_adapter adapter = {
-		.owner = THIS_MODULE, .name = "rig", .algo = &rig_i2c_algorithm, .nr = 1,
-	};
+	struct i2c_adapter *adapter = devm_kzalloc(&pdev->dev, sizeof(*adapter), GFP_KERNEL);
 
-	adapter.dev.parent = &pdev->dev;
-	adapter.dev.of_node = pdev->dev.of_node;
+	if (!adapter)
+		return -ENOMEM;
 
-	return i2c_add_numbered_adapter(&adapter);
+	strscpy(adapter->name, "rig", sizeof(adapter->name));
+	adapter->owner = THIS_MODULE;
+	adapter->algo = &rig_i2c_algorithm;
+	adapter->dev.parent = &pdev->dev;
+	adapter->dev.of_node = pdev->dev.of_node;
+
+	/* Its number comes from its alias, as on a Pi. */
+	return devm_i2c_add_adapter(&pdev->dev, adapter);
 }
 
 static const struct of_device_id rig_i2c_match[] = {
@@ -78,8 +131,6 @@ static const struct of_device_id rig_i2c_match[] = {
 };
 
 struct platform_driver rig_i2c_driver = {
-	.driver = { .name = "rig-i2c",
-		    .of_match_table = rig_i2c_match,
-		    .suppress_bind_attrs = true },
+	.driver = { .name = "rig-i2c", .of_match_table = rig_i2c_match },
 	.probe = rig_i2c_probe,
 };

@@ -23,6 +23,7 @@
  * @socket: where
  * @module: what it is; with no name, the socket is left empty
  * @i2c_address: where its backpack answers, if it has one
+ * @i2c_bus: and on which bus; if negative, on any
  * @gpio: the GPIO of each pin, or -1
  * @tied_high: the unwired pins that are high
  * @osc_khz: its oscillator; 0 for the default
@@ -34,6 +35,7 @@ struct rig_plug {
 	__u32 socket;
 	struct lcd_variant module;
 	__u32 i2c_address;
+	__s32 i2c_bus;
 	__s32 gpio[PIN_COUNT];
 	__u32 tied_high;
 	__u32 osc_khz;
@@ -50,6 +52,7 @@ struct rig_plug {
  * @last_period: the last that was not 0
  * @gpio_calls: on the whole header, since the tallies were cleared
  * @i2c_writes: bytes written to this socket's backpack, likewise
+ * @i2c_messages: on every I2C bus, likewise
  * @gpio_reads: the calls that read a GPIO, likewise
  * @sleeps: on the virtual clock, likewise
  * @edges: changes of level on this socket, likewise
@@ -68,6 +71,7 @@ struct rig_report {
 	__u32 last_period;
 	__u32 gpio_calls;
 	__u32 i2c_writes;
+	__u32 i2c_messages;
 	__u32 gpio_reads;
 	__u32 sleeps;
 	__u32 edges;
@@ -84,7 +88,7 @@ struct rig_report {
  * struct rig_conditions - the state of the world; all zero is a healthy one
  * @tick: if not 0, time is virtual, and its clock has steps this long
  * @preempt: on the virtual clock, time jumps at random around GPIO calls
- * @failing_writes: the expander's writes fail
+ * @failing_writes: the writes of the GPIO expander, and SPI transfers, fail
  * @refuse_after: if not 0, this GPIO request from now fails...
  * @refuse_errno: ...with this error
  * @stuck_low: data lines that are held low
@@ -93,6 +97,8 @@ struct rig_report {
  * @stuck_busy: the busy flag never clears
  * @wake_ns: on the virtual clock, every sleep ends this late
  * @unplugged: socket 0's backpack is off its bus, and has no supply
+ * @nak_after: if not 0, this byte on I2C from now, be it an address, is not acknowledged
+ * @i2c_stuck: something holds I2C low, so that every message times out
  */
 struct rig_conditions {
 	__u32 tick;
@@ -106,6 +112,8 @@ struct rig_conditions {
 	__u32 stuck_busy;
 	__u32 wake_ns;
 	__u32 unplugged;
+	__u32 nak_after;
+	__u32 i2c_stuck;
 };
 
 /* The violations of one kind, in one socket */
@@ -135,7 +143,6 @@ struct rig_blob {
 #ifdef __KERNEL__
 u64 rig_clock_read(void);
 void rig_clock_spin(unsigned long ns);
-void rig_clock_sleep(u64 ns);
 void rig_clock_wake_at(u64 time);
 #endif
 

@@ -104,11 +104,12 @@ static void check_node(const struct config *config, const struct node *node)
 
 	if (!check_backpack(node))
 		check_node_pins(config, node);
+	check_serial(node);
 
 	if (node->is_bound) {
 		if (problems == before && atoi(first_line(DEVICES "/%s/failing", node->name)))
-			problem("check the expander that its lines are on", "writes to %s fail",
-				node->name);
+			problem("check the expander or the SPI bus that it is on; dmesg says more",
+				"writes to %s fail", node->name);
 		check_console(node->name);
 		return;
 	}
@@ -144,7 +145,7 @@ static int find_nodes(struct node nodes[MAX_DISPLAYS])
 	int count = 0;
 	glob_t found;
 
-	glob(TREE "/*/rs-gpios", 0, NULL, &found);
+	glob(TREE "/*/{rs-gpios,gpiolcd\\,spi}", GLOB_BRACE, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc && count < MAX_DISPLAYS; i++) {
 		const char *path = found.gl_pathv[i] + strlen(TREE "/");
 		struct node *node = &nodes[count];

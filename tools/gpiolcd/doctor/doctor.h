@@ -79,6 +79,7 @@ bool is_installed(const struct config *config, const char *overlay);
 /* pins.c */
 void check_gpio(const struct config *config, const char *display, int gpio);
 void check_node_pins(const struct config *config, const struct node *node);
+void check_serial(const struct node *node);
 bool check_backpack(const struct node *node);
 
 /* system.c */

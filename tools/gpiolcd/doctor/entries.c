@@ -40,6 +40,20 @@ static bool has_live_value(const char *node, const struct dt_prop *prop)
 	return size == prop->size && !memcmp(live, prop->data, size);
 }
 
+/* Some parameters change not the display's node, but that of its I2C or SPI device. */
+static bool has_live_port(const struct overlay *overlay)
+{
+	if (overlay->link == LINK_SPI)
+		return exists("/sys/bus/spi/devices/spi0.%ld/of_node/spi-cs-high",
+			      overlay_address_of(overlay, "gpiolcd,spi"));
+	if (overlay->link != LINK_I2C)
+		return true;
+	if (overlay->i2c_bus == I2C_BUS_BY_PATH || overlay->i2c_bus == HEADER_I2C_BUS)
+		return exists("/sys/bus/i2c/devices/*-%04x", overlay->i2c_address);
+
+	return exists("/sys/bus/i2c/devices/%d-%04x", overlay->i2c_bus, overlay->i2c_address);
+}
+
 /* Whether the running system has the display just as this overlay makes it */
 static bool is_live(const struct overlay *overlay)
 {
@@ -58,8 +72,7 @@ static bool is_live(const struct overlay *overlay)
 	}
 	globfree(&found);
 
-	return same && (!overlay->i2c_address ||
-			exists("/sys/bus/i2c/devices/*-%04x", overlay->i2c_address));
+	return same && has_live_port(overlay);
 }
 
 static const char *line_to_write(const struct overlay *overlay)
@@ -140,7 +153,7 @@ static void check_active(const struct config *config, const struct entry *entry,
 		problem(line_to_write(overlay), "%s is misspelt", where);
 	} else if (!is_live(overlay)) {
 		explain_not_live(config, entry);
-		for (int pin = 0; pin < PIN_COUNT && !overlay->i2c_address; pin++)
+		for (int pin = 0; pin < PIN_COUNT && overlay->link == LINK_PARALLEL; pin++)
 			if (overlay->gpio[pin] != UNWIRED &&
 			    !exists(TREE "/%s", overlay->display->name))
 				check_gpio(config, overlay->display->name, overlay->gpio[pin]);

@@ -132,30 +132,57 @@ void check_node_pins(const struct config *config, const struct node *node)
 	check_pwm(node);
 }
 
-/* @others are the addresses on its bus that do answer. */
-static void explain_backpack(const struct node *node, unsigned int address, const char *others)
+static void explain_backpack(const struct node *node, unsigned int bus, unsigned int address)
 {
-	const char *remedy = "check its four wires. Boards are at 0x27 or 0x3f: "
-			     "'sudo modprobe i2c-dev' lets this look";
+	const char *device = format_text("/dev/i2c-%u", bus), *remedy = "check its four wires";
+	struct addresses others = expander_addresses(device);
 
-	if (strstr(others, format_text("0x%02x", address))) {
-		problem("run 'sudo modprobe gpio-pcf857x'; the kernel needs CONFIG_GPIO_PCF857X",
-			"the backpack of %s answers, but has no driver", node->name);
-		return;
+	/* Only a device tree that leaves the expander to gpio-pcf857x can come to this. */
+	for (int i = 0; i < others.count; i++) {
+		if (others.each[i] == address) {
+			problem("install this version's overlays, and reboot",
+				"the backpack of %s answers, but has no driver", node->name);
+			return;
+		}
 	}
 
-	if (*others)
-		remedy = format_text("something answers at%s: give that as addr=, and reboot",
-				     others);
+	if (others.count)
+		remedy = format_text("something answers at %s: give that as addr=, and reboot",
+				     others.text);
+	else if (access(device, R_OK | W_OK))
+		remedy = "check its four wires. To look for it at other addresses, run 'sudo "
+			 "modprobe i2c-dev', and then this again with sudo";
 	problem(remedy, "the backpack of %s does not answer at address 0x%02x", node->name,
 		address);
+}
+
+/* The ST7920 must see no clock while it is not selected. */
+void check_serial(const struct node *node)
+{
+	glob_t found;
+
+	if (!exists(TREE "/%s/gpiolcd\\,spi", node->name))
+		return;
+
+	glob("/sys/bus/spi/devices/spi0.*", 0, NULL, &found);
+	if (!found.gl_pathc)
+		problem("remove whatever switches SPI0 off or has its pins, and reboot",
+			"%s needs SPI0, which has no driver", node->name);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *kind = first_line("%s/of_node/compatible", found.gl_pathv[i]);
+
+		if (strcmp(kind, "gpiolcd,st7920-port"))
+			problem("move that device to another SPI bus",
+				"%s shares SPI0 with a %s, whose transfers can garble it", node->name,
+				kind);
+	}
+	globfree(&found);
 }
 
 /* Returns whether the display is behind a backpack, whose lines are not the Pi's. */
 bool check_backpack(const struct node *node)
 {
 	unsigned int bus, address;
-	const char *others;
 	u32 wanted, own;
 	glob_t found;
 
@@ -174,8 +201,7 @@ bool check_backpack(const struct node *node)
 		    !atoi(first_line(DEVICES "/%s/failing", node->name)))
 			break;
 
-		others = expander_addresses(format_text("/dev/i2c-%u", bus));
-		explain_backpack(node, address, others);
+		explain_backpack(node, bus, address);
 	}
 	globfree(&found);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The kernel's gpiod calls: on libgpiod, on a backpack, or with no chip on nothing at all. */
+/* The kernel's gpiod calls: on libgpiod, or with no chip on nothing at all. */
 
 #include "probe.h"
 
@@ -20,7 +20,6 @@ struct gpio_group {
 	struct gpio_group *next;
 	const char *name;
 	struct lines *lines;
-	bool on_expander;
 	int count;
 	unsigned int gpios[MAX_GROUP];
 	unsigned int levels;
@@ -49,11 +48,6 @@ static void note_value(struct gpio_desc *desc, bool value)
 	desc->group->levels |= (value != desc->active_low) << desc->index;
 }
 
-static unsigned int expander_bit(const struct gpio_desc *desc)
-{
-	return BIT(desc->group->gpios[desc->index]);
-}
-
 /* Every line of a group starts with the same value, as the bus claims them. */
 static struct gpio_group *claim_group(struct probe *probe, const char *name, bool value)
 {
@@ -63,7 +57,6 @@ static struct gpio_group *claim_group(struct probe *probe, const char *name, boo
 
 	group->name = name;
 	group->count = gpiod_count(dev, name);
-	group->on_expander = probe->chip && probe->overlay->i2c_address;
 	group->next = probe->groups;
 	probe->groups = group;
 
@@ -75,11 +68,9 @@ static struct gpio_group *claim_group(struct probe *probe, const char *name, boo
 			group, i, dt_cell(node, property, GPIO_CELLS * i + 2, 0) & 1
 		};
 		note_value(&group->descs[i], value);
-		if (group->on_expander)
-			gpiod_direction_output(&group->descs[i], value);
 	}
 
-	if (probe->chip && !group->on_expander)
+	if (probe->chip)
 		group->lines = lines_claim(probe->chip, group->gpios, group->count, group->levels);
 
 	return group;
@@ -118,24 +109,13 @@ int gpiod_direction_output(struct gpio_desc *desc, int value)
 int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **descs, void *info,
 				   unsigned long *values)
 {
-	unsigned int mask = 0, levels = 0;
-
 	for (unsigned int i = 0; i < count; i++) {
 		struct gpio_group *group = descs[i]->group;
 
 		note_value(descs[i], *values >> i & 1);
 		if (group->lines)
 			lines_set(group->lines, group->levels);
-		if (!group->on_expander)
-			continue;
-
-		mask |= expander_bit(descs[i]);
-		if (group->levels & BIT(descs[i]->index))
-			levels |= expander_bit(descs[i]);
 	}
-
-	if (mask)
-		expander_set(mask, levels);
 
 	return 0;
 }
@@ -163,5 +143,5 @@ bool gpiod_is_active_low(const struct gpio_desc *desc)
 
 bool gpiod_cansleep(const struct gpio_desc *desc)
 {
-	return desc->group->on_expander;
+	return false;
 }

@@ -62,10 +62,16 @@ void lines_set(struct lines *lines, unsigned int values);
 void lines_release(struct lines *lines);
 unsigned int lines_get(struct lines *lines);
 
-/* expander.c: a backpack's PCF8574. Failures end the program. */
+/* Some I2C addresses, and the same as "0x27, 0x3f" */
+struct addresses {
+	unsigned int each[16];
+	int count;
+	const char *text;
+};
+
+/* expander.c: a backpack's PCF8574 */
 void expander_open(const char *bus, unsigned int address);
-void expander_set(unsigned int mask, unsigned int values);
-char *expander_addresses(const char *bus);
+struct addresses expander_addresses(const char *bus);
 
 /* chip.c */
 const char *header_chip(void);

@@ -3,7 +3,7 @@
 
 #include <poll.h>
 
-#include "text.h"
+#include "typeset.h"
 
 #define BOM_MAX		4
 

@@ -4,7 +4,7 @@
 #include <ft2build.h>
 #include FT_FREETYPE_H
 
-#include "text.h"
+#include "typeset.h"
 
 #define DEFAULT_FONT		"/usr/share/fonts/opentype/terminus/terminus-normal.otb"
 #define DEFAULT_FONT_PACKAGE	"fonts-terminus-otb"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Breaks lines into rows, and picks the largest type in which they fit. */
 
-#include "text.h"
+#include "typeset.h"
 
 /* A marquee is hard to read with fewer characters than this in view. */
 #define MARQUEE_COLUMNS		12

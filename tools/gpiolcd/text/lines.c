@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Characters to lines: any line ending, and no terminal escapes or other invisible things. */
 
-#include "text.h"
+#include "typeset.h"
 
 #define ESC			0x1b
 #define NEXT_LINE		0x85

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Puts rows of text on either kind of display. */
 
-#include "text.h"
+#include "typeset.h"
 
 /* The spaces between the end of a marquee and its beginning, which follows it */
 #define MARQUEE_GAP	3

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* gpiolcd text. */
 
-#include "text.h"
+#include "typeset.h"
 
 /* A liquid crystal is slow, so a faster marquee is a blur. */
 #define CELL_STEP_MS	300

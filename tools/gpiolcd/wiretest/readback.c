@@ -6,7 +6,7 @@
  * commands too, so each test uses as few as it can.
  */
 
-#include "bus/internal.h"
+#include "bus/parallel/parallel.h"
 #include "wiretest.h"
 
 /* Longer than any command here keeps any chip busy */
@@ -39,12 +39,12 @@ static u8 get_last_of(struct gpiolcd_bus *bus, bool rs, int count)
 	u8 byte = 0;
 
 	gpiolcd_bus_drain(bus);
-	gpiolcd_read_begin(bus, 1, rs);
+	gpiolcd_read_begin(to_parallel(bus), 1, rs);
 	while (count--) {
-		byte = gpiolcd_read_byte(bus, 1, 0xff);
+		byte = gpiolcd_read_byte(to_parallel(bus), 1, 0xff);
 		sleep_until(ktime_get_ns() + READ_PAUSE_NS);
 	}
-	gpiolcd_read_end(bus);
+	gpiolcd_read_end(to_parallel(bus));
 
 	return byte;
 }
@@ -62,7 +62,7 @@ static u8 echo_all_round(struct gpiolcd_bus *bus, u8 byte)
 static void rewind_sed1520(struct gpiolcd_bus *bus)
 {
 	gpiolcd_bus_idle(bus);
-	if (bus->lines.wired & BIT(LINE_RESET))
+	if (to_parallel(bus)->lines.wired & BIT(LINE_RESET))
 		gpiolcd_bus_start(bus);
 	else
 		put(bus, false, SED1520_COLUMN_0);
@@ -181,13 +181,13 @@ static int time_busy_once(const struct probe *probe, const struct reader *reader
 	int ns;
 
 	gpiolcd_bus_write(bus, 1, reader->slow_rs, reader->slow_byte, 0);
-	began = bus->strobe_at;
-	gpiolcd_read_begin(bus, 1, probe->config.status_rs);
+	began = to_parallel(bus)->strobe_at;
+	gpiolcd_read_begin(to_parallel(bus), 1, probe->config.status_rs);
 	do {
 		ns = ktime_get_ns() - began;
-	} while (gpiolcd_read_byte(bus, 1, BUSY_FLAG) && ns < BUSY_LIMIT_NS);
-	ns = bus->strobes[0].start - began;
-	gpiolcd_read_end(bus);
+	} while (gpiolcd_read_byte(to_parallel(bus), 1, BUSY_FLAG) && ns < BUSY_LIMIT_NS);
+	ns = to_parallel(bus)->strobes[0].start - began;
+	gpiolcd_read_end(to_parallel(bus));
 	sleep_until(ktime_get_ns() + READ_PAUSE_NS);
 
 	return ns;

@@ -3,11 +3,11 @@
 
 #include <signal.h>
 
+#include "bus/pcf8574/i2c.h"
 #include "display/display.h"
 #include "wiretest.h"
 
 #define DEFAULT_SECONDS		30
-#define DEFAULT_I2C_BUS		"/dev/i2c-1"
 
 /* Added to every bus time, so that a long cable is not taken for a wrong one */
 #define MARGIN_NS		1000
@@ -89,12 +89,16 @@ static enum pin find_pin(const struct setup *setup, const char *name)
 		[PIN_CS2] = "/CS2 CSB",
 		[PIN_RES] = "RST RESET /RES /RST",
 	};
+	static const char *const serial_names[PIN_COUNT] = {
+		[PIN_RS] = "CS", [PIN_RW] = "SID", [PIN_E] = "SCLK",
+	};
 	char *wired = "";
 
 	for (int pin = 0; pin < PIN_COUNT; pin++) {
 		if (setup->overlay.gpio[pin] == UNWIRED)
 			continue;
-		if (same_name(pin_names[pin], name) || has_name(other_names[pin] ?: "", name))
+		if (same_name(pin_names[pin], name) || has_name(other_names[pin], name) ||
+		    (setup->overlay.link == LINK_SPI && has_name(serial_names[pin], name)))
 			return pin;
 		wired = format_text("%s %s", wired, label_of_pin(setup, pin));
 	}
@@ -105,6 +109,9 @@ static enum pin find_pin(const struct setup *setup, const char *name)
 /* Whether moving this line from its rest can be, or can begin, a read */
 static bool can_cause_a_read(const struct setup *setup, enum pin pin)
 {
+	if (setup->overlay.link == LINK_SPI)
+		return false;
+
 	/* An SED1520 with no selects cannot be kept off the bus while RES is low. */
 	if (pin == PIN_RES)
 		return setup->probe.config.strobe == GPIOLCD_STROBE_PER_CHIP;
@@ -112,27 +119,48 @@ static bool can_cause_a_read(const struct setup *setup, enum pin pin)
 	return pin == (setup_is_80_family(setup) ? PIN_E : PIN_RW);
 }
 
+/* A line that a meter is to watch: the driver's, a backpack's, or else one of our own */
+struct toggled {
+	struct gpio_desc *desc;
+	struct lines *own;
+	u8 port;
+	u8 bit;
+};
+
+static void set_toggled(struct toggled *line, bool value)
+{
+	if (line->desc) {
+		gpiod_direction_output(line->desc, value);
+	} else if (line->own) {
+		lines_set(line->own, value);
+	} else {
+		line->port = value ? line->port | line->bit : line->port & ~line->bit;
+		if (gpiolcd_i2c_write(NULL, &line->port, 1))
+			err(EXIT_PROBLEM, "writing to the backpack");
+	}
+}
+
 static void toggle(struct probe *probe, enum pin pin, int seconds)
 {
 	const struct overlay *overlay = probe->overlay;
-	struct gpio_desc *desc = probe_gpio(probe, pin);
+	struct toggled line = { .desc = probe_gpio(probe, pin) };
 	unsigned int gpio = overlay->gpio[pin];
-	/* The PWM's pin is the only one that is not a GPIO to the driver. */
-	struct lines *line = desc ? NULL : lines_claim(probe->chip, &gpio, 1, 0);
-	bool rest = desc && gpiod_get_value_cansleep(desc), going = true;
+	bool rest = line.desc && gpiod_get_value_cansleep(line.desc), going = true;
+
+	if (overlay->link == LINK_I2C) {
+		gpiolcd_bus_start(probe->bus);
+		line.bit = BIT(gpio);
+	} else if (!line.desc) {
+		line.own = lines_claim(probe->chip, &gpio, 1, 0);
+	}
 
 	printf("%s, %s %u, changes every second.\n", pin_names[pin],
-	       overlay->i2c_address ? "the backpack's line" : "GPIO", gpio);
+	       overlay->link == LINK_I2C ? "the backpack's line" : "GPIO", gpio);
 	fflush(stdout);
 
 	/* It ends at rest. */
 	for (int i = 0; (i < seconds && going) || i % 2; i++) {
-		bool value = i % 2 ? rest : !rest;
-
-		if (desc)
-			gpiod_direction_output(desc, value);
-		else
-			lines_set(line, value);
+		set_toggled(&line, i % 2 ? rest : !rest);
 		going = going && pause_for(1);
 	}
 }
@@ -155,6 +183,9 @@ static int test_module(struct probe *probe, const struct overlay *as_given, bool
 
 	if (good && panel)
 		draw_card(panel);
+	gpiolcd_bus_drain(probe->bus);
+	if (gpiolcd_bus_error(probe->bus))
+		errx(EXIT_PROBLEM, "the backpack stopped answering: check its four wires");
 	gpiolcd_bus_idle(probe->bus);
 	if (good)
 		puts("The test card is drawn.");
@@ -173,9 +204,12 @@ static int test_module(struct probe *probe, const struct overlay *as_given, bool
 
 static const char *open_chip(const struct overlay *overlay, const char *wanted)
 {
-	const char *chip = wanted ?: overlay->i2c_address ? DEFAULT_I2C_BUS : header_chip();
+	const char *chip = wanted ?: header_chip();
 
-	if (overlay->i2c_address) {
+	if (overlay->link == LINK_I2C) {
+		if (!wanted && overlay->i2c_bus == I2C_BUS_BY_PATH)
+			errx(EXIT_USAGE, "give the bus of i2c-path too, as in --chip /dev/i2c-11");
+		chip = wanted ?: format_text("/dev/i2c-%d", overlay->i2c_bus);
 		expander_open(chip, overlay->i2c_address);
 		return chip;
 	}
@@ -184,8 +218,9 @@ static const char *open_chip(const struct overlay *overlay, const char *wanted)
 		errx(EXIT_PROBLEM, "cannot open the header's GPIO chip: use sudo, or give --chip");
 	for (int pin = 0; pin < PIN_COUNT; pin++)
 		if (overlay->gpio[pin] != UNWIRED && gpio_user(chip, overlay->gpio[pin]))
-			errx(EXIT_PROBLEM, "GPIO %d is in use by %s: remove the overlay first",
-			     overlay->gpio[pin], gpio_user(chip, overlay->gpio[pin]));
+			errx(EXIT_PROBLEM, "GPIO %d is in use by %s: remove the overlay%s first",
+			     overlay->gpio[pin], gpio_user(chip, overlay->gpio[pin]),
+			     overlay->link == LINK_SPI ? " and dtparam=spi=on" : "");
 
 	return chip;
 }
@@ -201,6 +236,7 @@ static void make_cautious(struct overlay *overlay)
 		    max(overlay_number(overlay, "gpiolcd,margin-ns", 0), MARGIN_NS));
 	dt_set(overlay->display, "gpiolcd,posted-writes", "", 0);
 	dt_unset(overlay->display, "gpiolcd,data-level-shifted");
+	dt_unset(overlay->display, "gpiolcd,fast");
 }
 
 static void switch_light_on(struct probe *probe)
@@ -208,7 +244,9 @@ static void switch_light_on(struct probe *probe)
 	const struct overlay *overlay = probe->overlay;
 	unsigned int gpio = overlay->gpio[PIN_BL];
 
-	if (overlay_has(overlay, "backlight-gpios"))
+	if (gpiolcd_bus_has_light(probe->bus))
+		gpiolcd_bus_set_light(probe->bus, true);
+	else if (overlay_has(overlay, "backlight-gpios"))
 		devm_gpiod_get_index(&probe->pdev.dev, "backlight", 0, GPIOD_OUT_HIGH);
 	else if (overlay->gpio[PIN_BL] != UNWIRED)
 		lines_claim(probe->chip, &gpio, 1, !dt_cell(overlay->display, "pwms", 3, 0));
@@ -228,6 +266,8 @@ static void check_options(const struct setup *setup, const struct options *optio
 			     label_of_pin(setup, pin));
 	} else if (options->reads_are_safe && setup->overlay.i2c_address) {
 		errx(EXIT_USAGE, "a backpack's lines are soldered, and are not tested by reading");
+	} else if (options->reads_are_safe && setup->overlay.link == LINK_SPI) {
+		errx(EXIT_USAGE, "a serial ST7920 cannot be read");
 	} else if (options->reads_are_safe && setup->overlay.gpio[read_line] == UNWIRED) {
 		errx(EXIT_USAGE, "reading needs %s", parameter_of_pin(&setup->overlay, read_line));
 	}

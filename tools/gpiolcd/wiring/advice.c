@@ -29,6 +29,10 @@ static void describe_levels(struct circuit *circuit, const struct overlay *overl
 		add_line(&circuit->advice,
 			 "A backpack pulls SDA and SCL up to 5 V, which the Pi must not see. The "
 			 "contrast is its trimmer, and the backlight needs its jumper.");
+		if (overlay->i2c_bus != HEADER_I2C_BUS)
+			add_line(&circuit->advice,
+				 "We do not know which pins your I2C bus is on: they depend on the "
+				 "model of Pi. With the bus switched on, 'pinctrl' lists them.");
 		return;
 	}
 
@@ -42,22 +46,30 @@ static void describe_levels(struct circuit *circuit, const struct overlay *overl
 		add_line(&circuit->advice,
 			 "With the parameter bus4, the module needs four wires fewer and only one "
 			 "buffer chip. It is just as quick.");
-	if (circuit->board->without_buffer && overlay->gpio[PIN_RW] == UNWIRED)
+	if (overlay->link == LINK_SPI)
+		add_line(&circuit->advice,
+			 "This module cannot share SPI0 with anything else, because it must see no "
+			 "clock while it is not selected.");
+	if (circuit->board->without_buffer &&
+	    (overlay->gpio[PIN_RW] == UNWIRED || overlay->link == LINK_SPI))
 		add_line(&circuit->advice, circuit->board->without_buffer);
 }
 
 static void describe_strap(struct circuit *circuit)
 {
 	const struct wire *psb = find_wire(circuit, LABEL_PSB);
+	bool is_serial = psb && psb->rail == RAIL_GROUND;
 
 	if (!psb)
 		return;
 
-	add_line(&circuit->advice,
-		 "PSB must be high for the parallel bus. Some boards tie PSB to VDD or to ground "
-		 "themselves, where a plain wire or a GPIO could short the supply; R2 prevents "
-		 "that. If PSB measures 0 V with R2 in place, your board grounds it: move the link "
-		 "on its back, which is often marked P and S.");
+	add_note(&circuit->advice,
+		 "PSB must be %s. Some boards tie PSB to VDD or to ground themselves, where a plain "
+		 "wire or a GPIO could short the supply; R2 prevents that. If PSB measures %s with R2 "
+		 "in place, your board has tied it the other way: move the link on its back, which is "
+		 "often marked P and S.",
+		 is_serial ? "low for the serial bus" : "high for the parallel bus",
+		 is_serial ? "5 V" : "0 V");
 	add_line(&circuit->parts, psb->resistor);
 }
 

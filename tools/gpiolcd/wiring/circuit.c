@@ -107,6 +107,9 @@ static void add_config(struct circuit *circuit, const struct overlay *overlay)
 			 "so that it never takes the console from HDMI.", RECOMMENDED_FB);
 	}
 
+	/* The controller and the multiplexer that bus 0 hangs on are switched on together. */
+	if (overlay->link == LINK_I2C && overlay->i2c_bus == 0)
+		add_line(&circuit->config, "dtparam=i2c_vc=on");
 	config_lines(spec, &circuit->config);
 }
 

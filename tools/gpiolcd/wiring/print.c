@@ -23,7 +23,8 @@ static void print_chip(const struct circuit *circuit, const struct chip *chip)
 	printf("\n%s, a %s:\n", chip->name, chip->part);
 	for_each_wire(wire, circuit) {
 		if (wire->chip == chip)
-			printf("  GPIO %-2d to pin %-8s and pin %-8s to %s\n", wire->gpio,
+			printf("  %-7.*s to pin %-8s and pin %-8s to %s\n",
+			       (int)strcspn(wire->place, ","), wire->place,
 			       chip->pi_pins[wire->channel], chip->module_pins[wire->channel],
 			       wire->name);
 	}

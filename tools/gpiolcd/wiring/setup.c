@@ -139,6 +139,14 @@ static bool check_address(struct setup *setup)
 		      address);
 }
 
+static bool check_spi_is_left_alone(struct setup *setup)
+{
+	if (function_of(setup->overlay.gpio[PIN_BL]) != FUNCTION_SPI)
+		return true;
+
+	return refuse(setup, "pin_bl: SPI takes GPIO 7 to 11, so choose another");
+}
+
 /* A pin's level from power-on until the driver starts: its GPIO's pull, or else its strap */
 static bool level_at_boot(const struct setup *setup, enum pin pin)
 {
@@ -229,6 +237,8 @@ bool setup_open(struct setup *setup, const char *spec)
 		return refuse(setup, "%s", setup->probe.error);
 	if (dt_prop(setup->overlay.overrides, "addr"))
 		return check_address(setup);
+	if (setup->overlay.link == LINK_SPI)
+		return check_spi_is_left_alone(setup) && check_pins_exist(setup);
 
 	return check_pins_exist(setup) && check_pulls(setup);
 }

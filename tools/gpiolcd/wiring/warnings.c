@@ -34,6 +34,9 @@ static bool has_no_effect(const struct setup *setup, int index)
 	const struct overlay *overlay = &setup->overlay;
 	const struct parameter *parameter = &overlay->parameters[index];
 
+	/* These take no number. */
+	if (!strncmp(parameter->name, "i2c", 3))
+		return false;
 	if (!strcmp(parameter->name, "linear"))
 		return setup->probe.text->columns != 16 || setup->probe.text->rows != 1;
 	if (!strcmp(parameter->name, "charset") && overlay_has(overlay, "gpiolcd,raw"))
@@ -146,7 +149,8 @@ void find_pin_warnings(const struct setup *setup, struct notes *warnings)
 		return;
 
 	for (int function = FUNCTION_NONE + 1; function < FUNCTION_COUNT; function++)
-		check_function(overlay, function, warnings);
+		if (function != FUNCTION_SPI || overlay->link != LINK_SPI)
+			check_function(overlay, function, warnings);
 
 	for (int pin = 0; pin < PIN_COUNT; pin++)
 		is_long |= overlay->gpio[pin] != UNWIRED && !is_on_short_header(overlay->gpio[pin]);

@@ -21,6 +21,8 @@ static const enum label signal_labels[PIN_COUNT] = {
 };
 
 static const char *const label_names[LABEL_COUNT] = {
+	[LABEL_CS] = "CS", [LABEL_SID] = "SID", [LABEL_SCLK] = "SCLK", [LABEL_BEEPER] = "BEEP",
+	[LABEL_BUTTON] = "KNOB",
 	[LABEL_SDA] = "SDA", [LABEL_SCL] = "SCL", [LABEL_VSS] = "VSS", [LABEL_GND] = "GND",
 	[LABEL_VDD] = "VDD", [LABEL_VCC] = "VCC", [LABEL_VO] = "VO", [LABEL_VEE] = "VEE",
 	[LABEL_VOUT] = "VOUT", [LABEL_VBT] = "VBT", [LABEL_PSB] = "PSB", [LABEL_FS] = "FS",
@@ -59,6 +61,18 @@ static void connect_gpio(struct wire *wire, int gpio)
 	wire->gpio = gpio;
 }
 
+/* The pins of the other buses differ between models of the Pi, and with those buses' overlays. */
+static void connect_i2c(struct wire *wire, const struct overlay *overlay, int usual_gpio)
+{
+	if (overlay->i2c_bus == HEADER_I2C_BUS) {
+		connect_gpio(wire, usual_gpio);
+		return;
+	}
+
+	set_place(wire, WIRE_GPIO, format_text("your bus's %s", wire->name));
+	wire->gpio = UNWIRED;
+}
+
 /* A pin of the bus that no GPIO drives */
 static void strap_signal(struct wire *wire, const struct setup *setup, enum pin pin)
 {
@@ -72,7 +86,7 @@ static void strap_signal(struct wire *wire, const struct setup *setup, enum pin 
 		connect_rail(wire, RAIL_5V, "");
 	else if (pin == PIN_CL)
 		set_place(wire, WIRE_SOURCE, "your own 2 kHz clock, at 5 V");
-	else if (pin < PIN_DB4)
+	else if (pin < PIN_DB4 || (pin <= PIN_DB7 && setup->overlay.link == LINK_SPI))
 		leave_open(wire);	/* The chips that can do without these pull them up. */
 	else
 		errx(EXIT_PROBLEM, "the overlay leaves %s without a signal", wire->name);
@@ -117,11 +131,20 @@ static void connect_pin(struct wire *wire, const struct setup *setup, const stru
 	case LABEL_DB0 ... LABEL_E2:
 		connect_signal(wire, setup);
 		break;
+	case LABEL_CS:
+		connect_gpio(wire, setup->overlay.gpio[PIN_RS]);
+		break;
+	case LABEL_SID:
+		connect_gpio(wire, setup->overlay.gpio[PIN_RW]);
+		break;
+	case LABEL_SCLK:
+		connect_gpio(wire, setup->overlay.gpio[PIN_E]);
+		break;
 	case LABEL_SDA:
-		connect_gpio(wire, GPIO_SDA);
+		connect_i2c(wire, &setup->overlay, GPIO_SDA);
 		break;
 	case LABEL_SCL:
-		connect_gpio(wire, GPIO_SCL);
+		connect_i2c(wire, &setup->overlay, GPIO_SCL);
 		break;
 	case LABEL_VSS:
 	case LABEL_GND:
@@ -143,7 +166,8 @@ static void connect_pin(struct wire *wire, const struct setup *setup, const stru
 		break;
 	case LABEL_PSB:
 		/* Some boards tie it to a rail themselves, so a plain wire could be a short. */
-		connect_resistor(wire, RAIL_5V, "R2", STRAP_OHMS);
+		connect_resistor(wire, setup->overlay.link == LINK_SPI ? RAIL_GROUND : RAIL_5V, "R2",
+				 STRAP_OHMS);
 		break;
 	case LABEL_FS:
 		if (overlay_number(&setup->overlay, "gpiolcd,font-width", 8) == 6)
@@ -160,6 +184,8 @@ static void connect_pin(struct wire *wire, const struct setup *setup, const stru
 		break;
 	case LABEL_VOUT:
 	case LABEL_FG:
+	case LABEL_BEEPER:
+	case LABEL_BUTTON:
 	case LABEL_NC:
 		leave_open(wire);
 		break;

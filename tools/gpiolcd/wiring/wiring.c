@@ -27,6 +27,8 @@ int run_wiring(const struct options *options)
 	overlay = &setup.overlay;
 	reads = options->reads_are_safe || overlay_has(overlay, "gpiolcd,data-level-shifted");
 	read_line = setup_is_80_family(&setup) ? PIN_E : PIN_RW;
+	if (reads && overlay->link == LINK_SPI)
+		errx(EXIT_USAGE, "a serial ST7920 cannot be read");
 	if (reads && overlay->gpio[read_line] == UNWIRED)
 		errx(EXIT_USAGE, "reading needs %s", parameter_of_pin(overlay, read_line));
 

@@ -22,6 +22,7 @@ struct delayed_work { struct timer_list timer; };
 #define MODULE_LICENSE(text)
 #define pm_sleep_ptr(ops)	NULL
 
+#define ERR_CAST(pointer)	((void *)(pointer))
 #define ERR_PTR(error)		((void *)(long)(error))
 #define PTR_ERR(pointer)	((long)(pointer))
 #define IS_ERR(pointer)		((unsigned long)(pointer) > -4096UL)
@@ -65,6 +66,7 @@ void platform_driver_register(const struct platform_driver *driver);
 #define device_get_match_data(dev)	((dev)->match_data)
 #define dev_info(dev, ...)		((void)(dev))
 #define dev_warn(dev, ...)		fprintf(stderr, __VA_ARGS__)
+#define dev_err(dev, ...)		((void)dev_err_probe(dev, 0, __VA_ARGS__))
 #define GFP_KERNEL			0
 
 int dev_err_probe(struct device *dev, int error, const char *format, ...);
@@ -81,7 +83,7 @@ int of_property_match_string(struct device_node *node, const char *name, const c
 #define of_parse_phandle(node, name, index)	NULL
 #define of_node_is_type(node, type)		false
 #define of_get_next_parent(node)		NULL
-#define of_node_put(node)
+#define of_node_put(node)			((void)(node))
 
 struct gpio_desc;
 enum { GPIOD_OUT_LOW, GPIOD_OUT_HIGH };

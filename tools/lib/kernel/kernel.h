@@ -28,13 +28,19 @@
 #define u64	__u64
 
 #define U32_MAX			UINT_MAX
+#define SZ_1K			0x400
 #define SZ_64K			0x10000
 #define NSEC_PER_USEC		1000L
 #define NSEC_PER_MSEC		1000000L
 #define NSEC_PER_SEC		1000000000L
 
+/* The tool has every transport, and runs only on little-endian machines. */
+#define IS_ENABLED(option)	(option)
+#define CONFIG_I2C		1
+#define CONFIG_SPI_MASTER	1
+#define CONFIG_CPU_BIG_ENDIAN	0
+
 #define noinline		__attribute__((__noinline__))
-#define IS_ENABLED(option)	0
 #define barrier()		__asm__ volatile("" ::: "memory")
 #define READ_ONCE(x)		(x)
 #define WRITE_ONCE(x, value)	((x) = (value))

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* gpiolcd text: from bytes to lines, from lines to rows, and from rows to a display. */
-#ifndef TEXT_H
-#define TEXT_H
+#ifndef TYPESET_H
+#define TYPESET_H
 
 #include <iconv.h>
 

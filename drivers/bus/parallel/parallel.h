@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Private to the parallel transport: a 68-family or 80-family bus on GPIO lines. */
+#ifndef GPIOLCD_PARALLEL_H
+#define GPIOLCD_PARALLEL_H
+
+#include <linux/container_of.h>
+
+#include "bus/internal.h"
+#include "lines.h"
+
+/**
+ * struct gpiolcd_poller - whether the chips' status is read, and how that has paid
+ * @allowed: the data lines are safe to read
+ * @needed: a chip has been seen to be slower than its timed writes allow for
+ * @gain_ns: the time that polling has lately saved on each byte; negative for a loss
+ * @writes: bytes that could have been polled for
+ */
+struct gpiolcd_poller {
+	bool allowed;
+	bool needed;
+	s32 gain_ns;
+	u32 writes;
+};
+
+/**
+ * struct gpiolcd_parallel - a bus on GPIO lines, and its deadlines
+ * @bus: what every transport has
+ * @strobe: the kind of strobe in use; see gpiolcd_bus_follow_reset_pull()
+ * @lines: the GPIOs
+ * @poller: see poll.c
+ * @shortest_strobe: the least time that one has taken, with the GPIO call that ends it
+ * @address_at: last change of RS, R/W or a select
+ * @data_at: last change of a data line
+ * @strobe_at: end of the last strobe on any line
+ * @strobes: start and end of the last strobe on each strobe line
+ * @ready: when each chip takes its next byte
+ */
+struct gpiolcd_parallel {
+	struct gpiolcd_bus bus;
+	enum gpiolcd_strobe strobe;
+	struct gpiolcd_lines lines;
+	struct gpiolcd_poller poller;
+	u32 shortest_strobe;
+	u64 address_at;
+	u64 data_at;
+	u64 strobe_at;
+	struct {
+		u64 start;
+		u64 end;
+	} strobes[GPIOLCD_MAX_CHIPS];
+	u64 ready[GPIOLCD_MAX_CHIPS];
+};
+
+static inline struct gpiolcd_parallel *to_parallel(struct gpiolcd_bus *bus)
+{
+	return container_of(bus, struct gpiolcd_parallel, bus);
+}
+
+/* When a minimum time that began at @stamp is safely over */
+static inline u64 gpiolcd_after(const struct gpiolcd_parallel *par, u64 stamp, u32 ns)
+{
+	return stamp + ns + par->bus.margin;
+}
+
+static inline unsigned long gpiolcd_all_chips(const struct gpiolcd_parallel *par)
+{
+	return BIT(par->bus.config.chips) - 1;
+}
+
+/* cycle.c */
+void gpiolcd_parallel_write(struct gpiolcd_bus *bus, unsigned int chips, bool rs, u8 byte,
+			    u32 busy_ns);
+void gpiolcd_parallel_write_once(struct gpiolcd_bus *bus, u8 command, u32 busy_ns);
+void gpiolcd_parallel_drain(struct gpiolcd_bus *bus);
+void gpiolcd_set_busy(struct gpiolcd_parallel *par, unsigned long chips, u64 since, u32 ns);
+void gpiolcd_present(struct gpiolcd_parallel *par, unsigned long mask, unsigned long values);
+void gpiolcd_release_data(struct gpiolcd_parallel *par);
+u64 gpiolcd_strobe_begin(struct gpiolcd_parallel *par, unsigned long chips);
+void gpiolcd_strobe_end(struct gpiolcd_parallel *par, unsigned long chips, u64 start);
+void gpiolcd_read_begin(struct gpiolcd_parallel *par, unsigned long chip, bool rs);
+u8 gpiolcd_read_byte(struct gpiolcd_parallel *par, unsigned long chip, u8 bits);
+void gpiolcd_read_end(struct gpiolcd_parallel *par);
+
+/* poll.c */
+bool gpiolcd_parallel_poll(struct gpiolcd_bus *bus);
+void gpiolcd_poll_if_it_pays(struct gpiolcd_parallel *par, unsigned long chips, u32 busy_ns);
+
+#endif
