@@ -11,19 +11,26 @@ from concurrent.futures import ThreadPoolExecutor
 from emulator.host.kernels import KERNELS
 from emulator.host.system import JOBS
 
-from ..support import ANY_VIOLATIONS, boot, peer_overlay, program, scratch
+from ..support import ANY_VIOLATIONS, TESTS, boot, peer_overlay, program, scratch
 
 Figures = namedtuple("Figures", "cycles calls violations bus cpu delay span")
-# The limit is the controller's own time for a full frame, in microseconds.
-Setup = namedtuple("Setup", "title overlay osc_khz limit peer clock_hz kernel",
-                   defaults=(0, 0, "", 1_000_000_000, "6.12"))
+# The limit is the time for a full frame that the controller or the wire allows, in microseconds.
+Setup = namedtuple("Setup", "title overlay osc_khz limit peers clock_hz kernel i2c_khz",
+                   defaults=(0, 0, (), 1_000_000_000, "6.12", 100))
+# Another driver, the overlay of ours that has the same wiring, and its own overlay if it needs one
+Peer = namedtuple("Peer", "name wiring overlay")
 
-PEERS = {"agm1264k": ("fb_agm1264k-fl", "wg12864i,pin_rw=5"),
-         "hd44780": ("hd44780", "wp1602d,bus8"),
-         "backpack": ("hd44780", "gpiolcd-backpack")}
+AGM1264K = Peer("fb_agm1264k-fl", "wg12864i,pin_rw=5", "agm1264k")
+STOCK = Peer("hd44780", "wp1602d,bus8", "hd44780")
+STOCK_ON_I2C = Peer("hd44780", "gpiolcd-backpack", "backpack")
+LCDD = Peer("LCDd", "gpiolcd-backpack", None)
+
+# A 16x2 screen is 34 bytes of 4 writes, with 4 changes of RS and the address, at 9 clocks each.
+BACKPACK_CLOCKS = 9 * (34 * 4 + 4 + 1)
+ST7920_US = 1088 * 39000 / 470
 SETUPS = (
     Setup("SED1520 122x32", "wg12232a"),
-    *(Setup(f"KS0108, {khz} kHz", f"wg12864i,osc_khz={khz}", khz, 521 * 3000 / khz, "agm1264k")
+    *(Setup(f"KS0108, {khz} kHz", f"wg12864i,osc_khz={khz}", khz, 521 * 3000 / khz, [AGM1264K])
       for khz in (200, 250, 400)),
     Setup("KS0108, turned and dithered", "wg12864i,rotate=90,dither"),
     Setup("KS0108, dithered", "wg12864i,dither"),
@@ -36,14 +43,20 @@ SETUPS = (
           kernel="arm32"),
     Setup("LC7981 240x128", "wg24064b,height=128,ram_bytes=8192", 0, 3840 * 20.2),
     Setup("LC7981, level_shifted", "wg24064b,pin_rw=5,level_shifted", 0, 1920 * 20.2),
-    Setup("ST7920 128x64", "gpiolcd-st7920", 0, 1088 * 39000 / 470),
-    Setup("ST7920, 4 lines", "gpiolcd-st7920,bus4", 0, 1088 * 39000 / 470),
+    Setup("ST7920 128x64", "gpiolcd-st7920", 0, ST7920_US),
+    Setup("ST7920, 4 lines", "gpiolcd-st7920,bus4", 0, ST7920_US),
+    Setup("ST7920, serial", "gpiolcd-st7920-spi", 0, ST7920_US),
+    Setup("ST7920, serial and fast", "gpiolcd-st7920-spi,fast"),
     Setup("T6963C 240x64", "gpiolcd-t6963c,ram_bytes=8192", 0, 1920 * 16000 / 1966),
     Setup("T6963C 240x128", "gpiolcd-t6963c,height=128,ram_bytes=8192", 0, 3840 * 16000 / 1966),
-    Setup("HD44780, 8 lines", "wp1602d,bus8", 0, 32 * 60.5 + 52.6, "hd44780"),
+    Setup("HD44780, 8 lines", "wp1602d,bus8", 0, 32 * 60.5 + 52.6, [STOCK]),
     Setup("HD44780, 350 kHz, level_shifted", "wp1602d,bus8,pin_rw=5,level_shifted", 350,
           32 * 32.9),
-    Setup("HD44780, backpack", "gpiolcd-backpack", 0, 0, "backpack"),
+    *(Setup(f"HD44780, backpack at {khz} kHz", "gpiolcd-backpack", 0, BACKPACK_CLOCKS * 1000 / khz,
+            [STOCK_ON_I2C, LCDD], i2c_khz=khz) for khz in (100, 400)),
+    *(Setup(f"HD44780, backpack, kernel {name}", "gpiolcd-backpack", 0, BACKPACK_CLOCKS * 10,
+            kernel=name) for name in ("6.1", "newest", "arm32", "16k")),
+    Setup("HD44780, backpack, single_writes", "gpiolcd-backpack,single_writes"),
 )
 
 
@@ -58,18 +71,26 @@ awk -F 'ptr=' '{ split($2, f, "[ =]") } /bytes_alloc/ { live[f[1]] = f[5] }
     ' $trace/trace"""
 
 
-def measure(setup, peer=""):
+def run_workloads(setup, peer, work):
     command = f"./workloads /dev/{'lcd' if 'HD44780' in setup.title else 'fb0'}"
     kernel = KERNELS[setup.kernel]
     options = {"files": [program("workloads", kernel.arch)], "osc_khz": setup.osc_khz,
-               "clock_hz": setup.clock_hz, "kernel": kernel}
+               "clock_hz": setup.clock_hz, "kernel": kernel, "i2c_khz": setup.i2c_khz}
+    if not peer:
+        return boot(command + MEMORY, f"{setup.overlay},heal_s=0", **options)
+
+    options["violations"] = ANY_VIOLATIONS
+    if peer is LCDD:
+        options["files"].append(TESTS / "bench/LCDd.conf")
+        return boot("ip link set lo up; LCDd -c LCDd.conf; sleep 5; ./workloads LCDd", peer.wiring,
+                    instead=[], packages=["lcdproc"], **options)
+    return boot(f"modprobe -a gpio-pcf857x {peer.name} && {command}", peer.wiring,
+                instead=[peer_overlay(peer.overlay, work)], **options)
+
+
+def measure(setup, peer=None):
     with scratch() as work:
-        if peer:
-            outcome = boot(f"modprobe -a gpio-pcf857x {PEERS[peer][0]} && {command}",
-                           PEERS[peer][1], instead=[peer_overlay(peer, work)], violations=ANY_VIOLATIONS,
-                           **options)
-        else:
-            outcome = boot(command + MEMORY, f"{setup.overlay},heal_s=0", **options)
+        outcome = run_workloads(setup, peer, work)
     lines = (line.split("\t") for line in outcome.output.decode().splitlines())
     jobs = {name: Figures(*map(int, figures)) for name, *figures in lines}
     idle = jobs.pop("nothing").cpu
@@ -90,7 +111,7 @@ def per_frame(jobs):
             f"{video.cpu / frames / 1e6:.2f} CPU ms each")
 
 
-def report(setup, ours, theirs):
+def report(setup, ours, peers):
     print(f"\n### {setup.title}\n\nSlab memory: {ours.pop('memory').cycles / 1024:.1f} KiB.")
     if "store" in ours:
         print(f"Longest store to a mapping: {ours.pop('store').delay / 1000:.0f} us.")
@@ -109,14 +130,13 @@ def report(setup, ours, theirs):
             notes.append(per_frame(ours))
         if name == "quarters" and setup.title.startswith("KS0108") and setup.limit:
             notes.append(f"{job.bus / 1000 / (setup.limit * 261 / 521):.3f} of limit")
-        if theirs and name in theirs:
-            peer = theirs[name]
-            notes.append(f"of peer: cycles {job.cycles / peer.cycles:.2f}, "
-                         f"bus {job.bus / peer.bus:.2f}, CPU {job.cpu / peer.cpu:.2f}")
         row(name, "ours", job, notes)
-        if theirs and name in theirs:
-            row("", PEERS[setup.peer][0], theirs[name],
-                [per_frame(theirs)] if name == "video" else [])
+        for peer, jobs in peers.items():
+            if name in jobs:
+                other = jobs[name]
+                ratios = (f"ours is: cycles {job.cycles / other.cycles:.2f}, "
+                          f"bus {job.bus / other.bus:.2f}, CPU {job.cpu / other.cpu:.2f}")
+                row("", peer.name, other, [ratios, *([per_frame(jobs)] if name == "video" else [])])
 
 
 print("### Conversion\n")
@@ -124,7 +144,7 @@ print(boot("./conversion", files=[program("conversion", KERNELS["6.12"].arch)]).
       end="")
 with ThreadPoolExecutor(JOBS) as pool:
     runs = [(setup, pool.submit(measure, setup),
-             pool.submit(measure, setup, setup.peer) if setup.peer else None) for setup in SETUPS
-            if any(word in setup.title for word in sys.argv[1:] or [""])]
-    for setup, ours, theirs in runs:
-        report(setup, ours.result(), theirs and theirs.result())
+             {peer: pool.submit(measure, setup, peer) for peer in setup.peers})
+            for setup in SETUPS if any(word in setup.title for word in sys.argv[1:] or [""])]
+    for setup, ours, peers in runs:
+        report(setup, ours.result(), {peer: run.result() for peer, run in peers.items()})

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * workloads DEVICE: does the same work on any driver's /dev/fb0 or /dev/lcd. It
- * prints a line for each job: its name, cycles, GPIO calls, violations, and in
- * nanoseconds the bus time, CPU time, time from the first change to the first
- * strobe, and time in all.
+ * workloads DEVICE: does the same work on any driver's /dev/fb0 or /dev/lcd, or as a
+ * client of "LCDd". It prints a line for each job: its name, cycles, GPIO calls,
+ * violations, and in nanoseconds the bus time, CPU time, time from the first change to
+ * the first strobe, and time in all.
  */
+
+#include <netinet/in.h>
+#include <sys/socket.h>
 
 #include "display.h"
 
@@ -213,10 +216,47 @@ static void text_work(void)
 	end("1000 opens");
 }
 
+static int connect_to_lcdd(void)
+{
+	const struct sockaddr_in server = {
+		.sin_family = AF_INET,
+		.sin_port = htons(13666),
+		.sin_addr.s_addr = htonl(INADDR_LOOPBACK),
+	};
+	int fd = socket(AF_INET, SOCK_STREAM, 0);
+
+	if (connect(fd, (const struct sockaddr *)&server, sizeof(server)))
+		return -1;
+
+	dprintf(fd, "hello\nscreen_add s\nwidget_add s 1 string\nwidget_add s 2 string\n");
+
+	return fd;
+}
+
+static void lcdd_step(const char *name, const char *first, const char *second)
+{
+	begin();
+	dprintf(d->fd, "widget_set s 1 1 1 {%s}\nwidget_set s 2 1 2 {%s}\n", first, second);
+	end(name);
+}
+
+static void lcdd_work(void)
+{
+	lcdd_step("first frame", "----------------", "----------------");
+	lcdd_step("full frame", "Time is 12:00:00", "Temp_is_21.5_deg");
+	lcdd_step("clock tick", "Time is 12:00:01", "Temp_is_21.5_deg");
+}
+
 int main(int argc, char **argv)
 {
-	d->text = argc == 2 && !strcmp(argv[1], "/dev/lcd");
-	d->fd = argc == 2 ? open(argv[1], d->text ? O_WRONLY : O_RDWR) : -1;
+	bool is_lcdd;
+
+	if (argc != 2)
+		return 1;
+
+	is_lcdd = !strcmp(argv[1], "LCDd");
+	d->text = !strcmp(argv[1], "/dev/lcd");
+	d->fd = is_lcdd ? connect_to_lcdd() : open(argv[1], d->text ? O_WRONLY : O_RDWR);
 	if (d->fd < 0)
 		return 1;
 
@@ -232,7 +272,9 @@ int main(int argc, char **argv)
 		end("nothing");
 	}
 
-	if (d->text)
+	if (is_lcdd)
+		lcdd_work();
+	else if (d->text)
 		text_work();
 	else
 		graphic_work();

@@ -3,6 +3,7 @@
 
 import re
 import shutil
+from functools import partial
 
 from emulator.host import build, debian, kernels, machine
 from emulator.host.kernels import DEFAULT
@@ -10,7 +11,12 @@ from emulator.host.system import ROOT, Failure, make, run
 
 from ..support import as_xrgb, boot, glass_rows, noise, overlays, said, scratch
 
-RELEASE_1_1 = "4ab70e0"
+# Each release's commit, and a module for each of its controller drivers
+FIRST_FOUR = {"hd44780": "wp1602d", "ks0108": "wg12864i", "lc7981": "wg24064b",
+              "sed1520": "pg12232"}
+RELEASES = {"1.1": ("4ab70e0", FIRST_FOUR),
+            "1.2": ("f789d37", FIRST_FOUR | {"st7920": "gpiolcd-st7920",
+                                             "t6963c": "gpiolcd-t6963c"})}
 MODULES = len(re.findall(r"^gpiolcd_\w+-y :=", (ROOT / "drivers/Kbuild").read_text(), re.M))
 
 # Runs in a throw-away copy of this machine's root file system. DKMS cross-builds for the guest,
@@ -232,28 +238,37 @@ def inside_a_kernel_tree():
             (linux / "drivers" / name).write_text(f"{text}{line}\n")
 
         out.mkdir()
-        for value, result in (("m", "gpiolcd_hd44780.o"), ("y", "built-in.a")):
-            DEFAULT.configure(out, linux, "".join(
+
+        def build_as(value, extra=""):
+            DEFAULT.configure(out, linux, extra + "".join(
                 f"CONFIG_{name}={value}\n"
                 for name in re.findall(r"config (GPIOLCD\w*)", (ROOT / "Kconfig").read_text())))
             make(out, *DEFAULT.variables, "drivers/gpiolcd/")
-            assert (out / "drivers/gpiolcd" / result).exists()
+
+        def needs_of_the_bus():
+            return run(f"{DEFAULT.arch.triplet}-nm", "-u", out / "drivers/gpiolcd/gpiolcd_bus.o")
+
+        build_as("m")
+        assert (out / "drivers/gpiolcd/gpiolcd_hd44780.o").exists()
+        assert "i2c_" in needs_of_the_bus() and "spi_" in needs_of_the_bus()
+        build_as("m", "CONFIG_I2C=n\nCONFIG_SPI=n\n")
+        assert not re.search("i2c_|spi_|gpiolcd_", needs_of_the_bus()), needs_of_the_bus()
+        build_as("y")
         assert "hd44780.o" in run("ar", "t", out / "drivers/gpiolcd/built-in.a")
 
 
-def the_controllers_of_release_1_1_still_work():
+def released_controllers_still_work(commit, modules):
     """Their source, unchanged, on today's headers and modules."""
     debian.install("git")
     DEFAULT.build()
     with scratch() as work:
         build.mirror(build.module_sources(ROOT / "drivers"), work)
-        for name in ("hd44780", "ks0108", "lc7981", "sed1520"):
-            path = f"drivers/controllers/{name}.c"
-            (work / path).write_text(run("git", "show", f"{RELEASE_1_1}:{path}", cwd=ROOT))
+        for driver in modules:
+            path = f"drivers/controllers/{driver}.c"
+            (work / path).write_text(run("git", "show", f"{commit}:{path}", cwd=ROOT))
         build.kbuild(DEFAULT, work / "drivers")
 
-        for spec, driver in (("wp1602d", "hd44780"), ("wg12864i", "ks0108"), ("wg24064b", "lc7981"),
-                             ("pg12232", "sed1520")):
+        for driver, spec in modules.items():
             machine.prepare_overlay(spec, "", work / "dtbo")
             old = boot(f"cp *.ko /lib/modules/*/; modprobe gpiolcd_{driver}; gpiolcd testcard",
                        spec, list(work.glob("drivers/*.ko")), instead=[work / "dtbo"])
@@ -265,6 +280,8 @@ def cases(everything):
     yield "overlays go where the firmware looks", overlays_go_where_the_firmware_looks
     if everything:
         for test in (the_debian_packages, make_install, charlcd_that_is_absent_or_different,
-                     inside_a_kernel_tree, the_status_service_under_systemd,
-                     the_controllers_of_release_1_1_still_work):
+                     inside_a_kernel_tree, the_status_service_under_systemd):
             yield test.__name__, test
+        for version, release in RELEASES.items():
+            yield (f"the controllers of release {version} still work",
+                   partial(released_controllers_still_work, *release))

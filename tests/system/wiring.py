@@ -18,9 +18,12 @@ from ..support import (boot, catalogue, glass_rows, gpiolcd, host_tool, overlays
 LADDER = (0, 1, 2, 4, 6, 8, 16, 32, 64, 90, 128, 192, 256, 270, 1000, 4096, 65536, 2**32 - 1)
 NUMBERS = ("heal_s", "margin_ns", "fb", "depth", "rotate", "reverse", "width", "height", "font",
            "ram_bytes", "osc_khz", "display_width", "display_height")
-WORDS = ("rom=A02", "rom=latin", "charset=CP1251", "charset=koi8")
+WORDS = ("rom=A02", "rom=latin", "charset=CP1251", "charset=koi8", "node=other", "addr=0x3f",
+         "board=mjkdz", "i2c-path=/rig-i2c3", "cs=1")
 # Free GPIOs whose pulls suit these lines
 PINS_TO_ADD = ("pin_rw=9", "pin_cs3=10", "pin_en2=11", "pin_bl=14")
+# What must come before some of the other pin parameters
+PINS_NEED = ("", ",bus8", ",level_shifted", ",display_width=40,display_height=4")
 
 
 def wiring(spec):
@@ -58,9 +61,13 @@ def lines_to_try(overlay):
 
     extras = [*(word for word in (*WORDS, *PINS_TO_ADD) if word.split("=")[0] in names),
               *(name for name in names if name not in NUMBERS
-                and not re.match("pin_|rom|charset|node|addr|board|i2c-path", name))]
+                and not re.match("pin_|rom|charset|node|addr|board|i2c-path|cs$", name))]
     extras += [word for word in ("width=192", "display_height=4", "display_width=40", "font=6",
                                  "height=32") if word.split("=")[0] in names]
+    for name in names:
+        if name.startswith("pin_"):
+            yield next(filter(accepted, (f"{overlay}{needs},{name}={gpio}" for gpio in (9, 7)
+                                         for needs in PINS_NEED)), f"{overlay},{name}=9")
     # What is refused alone may need another, and what can pair up may clash.
     for first in extras:
         yield f"{overlay},{first}"
@@ -71,9 +78,12 @@ def lines_to_try(overlay):
 def the_tool_and_the_driver_agree(overlay):
     specs = sorted(set(lines_to_try(overlay)))
     with scratch(specs="\n".join(specs).encode()) as work:
-        bound = boot("./verdicts <specs | grep -v '^#'",
-                     files=[program("verdicts", DEFAULT.arch), work / "specs"]).output.decode().split()
+        files = [program("verdicts", DEFAULT.arch), work / "specs"]
+        bound = boot("./verdicts <specs | grep -v '^#'", files=files).output.decode().split()
     assert 10 < len(bound) < len(specs)
+    # Each line was applied to the running kernel, as the Pi's dtoverlay command does it.
+    applied = {word.split("=")[0] for spec in bound for word in spec.split(",")[1:]}
+    assert applied == set(parameters_of(overlay)), set(parameters_of(overlay)) - applied
     for spec in specs:
         done = gpiolcd("wiring", spec)
         # The driver cannot know a Pi's pulls.
