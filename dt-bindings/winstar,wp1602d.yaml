@@ -61,7 +61,7 @@ properties:
   gpiolcd,single-writes:
     type: boolean
     description:
-      Send each write to a gpiolcd,pcf8574 in an I2C message of its own.
+      Send each write to a gpiolcd,backpack-port in an I2C message of its own.
 
   gpiolcd,raw:
     type: boolean

@@ -51,7 +51,7 @@ static bool backpack_try(struct device_node *display)
 	struct i2c_client *client = NULL;
 	bool is_bound;
 
-	if (expander && of_device_is_compatible(expander, "gpiolcd,pcf8574")) {
+	if (expander && of_device_is_compatible(expander, "gpiolcd,backpack-port")) {
 		of_node_put(expander);
 		return true;
 	}

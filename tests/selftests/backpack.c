@@ -233,6 +233,14 @@ TEST_F(bench, two_boards_share_a_bus)
 	display_unplug(&other);
 }
 
+TEST_F(bench, gpio_pcf857x_does_not_take_our_expander)
+{
+	ASSERT_EQ(0, system("modprobe gpio_pcf857x"));
+	ASSERT_TRUE(display_up(d, "1602-i2c", NULL));
+	EXPECT_EQ(0, write_text("1-0027", "/sys/bus/i2c/drivers/gpiolcd-pcf8574/unbind"));
+	EXPECT_EQ(-ENODEV, write_text("1-0027", "/sys/bus/i2c/drivers/pcf857x/bind"));
+}
+
 /* As release 1.2's overlay was: the lines are GPIOs of the kernel's own gpio-pcf857x. */
 static void prepare_on_gpio_pcf857x(void)
 {

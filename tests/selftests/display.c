@@ -152,13 +152,7 @@ void display_close(struct display *d)
 
 void display_add_overlay(struct display *d)
 {
-	size_t size;
-	void *blob = dt_save(d->overlay.root, &size);
-
-	d->id = rig_call(RIG_APPLY, &(struct rig_blob){ (uintptr_t)blob, size });
-	free(blob);
-	if (d->id < 0)
-		errx(1, "the kernel refused the overlay: %s", strerror(-d->id));
+	d->id = rig_apply(&d->overlay);
 }
 
 /* Returns whether a driver took the display. */
@@ -166,7 +160,7 @@ bool display_apply(struct display *d)
 {
 	display_add_overlay(d);
 
-	/* The probe is deferred if that of the PWM, or of the I2C or SPI device, has not run yet. */
+	/* The probe is deferred until that of the PWM, or of the I2C or SPI device, has run. */
 	if (overlay_has(&d->overlay, "pwms") || d->overlay.link != LINK_PARALLEL)
 		return display_await(d);
 

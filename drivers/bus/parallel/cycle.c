@@ -67,12 +67,14 @@ void gpiolcd_present(struct gpiolcd_parallel *par, unsigned long mask, unsigned 
 
 void gpiolcd_release_data(struct gpiolcd_parallel *par)
 {
-	gpiolcd_wait_for(par, gpiolcd_after(par, par->strobe_at, par->bus.config.timing->data_hold));
+	gpiolcd_wait_for(par,
+			 gpiolcd_after(par, par->strobe_at, par->bus.config.timing->data_hold));
 	gpiolcd_lines_release(&par->lines, LINES_DATA);
 }
 
 /* The values of RS and the selects */
-static unsigned long gpiolcd_address(const struct gpiolcd_parallel *par, unsigned long chips, bool rs)
+static unsigned long gpiolcd_address(const struct gpiolcd_parallel *par, unsigned long chips,
+				     bool rs)
 {
 	unsigned long selects = chips;
 
@@ -149,7 +151,8 @@ void gpiolcd_strobe_end(struct gpiolcd_parallel *par, unsigned long chips, u64 s
  * Data need only be there before the strobe ends. So where each change of the lines is
  * dear, as a message to an expander or a read-back is, it goes out with the strobe's start.
  */
-static u64 gpiolcd_strobe_begin_with_data(struct gpiolcd_parallel *par, unsigned long chips, u8 data)
+static u64 gpiolcd_strobe_begin_with_data(struct gpiolcd_parallel *par, unsigned long chips,
+					  u8 data)
 {
 	u64 held = gpiolcd_after(par, par->strobe_at, par->bus.config.timing->data_hold);
 
@@ -234,7 +237,8 @@ static u8 gpiolcd_read_cycle(struct gpiolcd_parallel *par, unsigned long chip, u
 	u64 start = gpiolcd_strobe_begin(par, chip);
 	u8 seen = 0;
 
-	gpiolcd_wait_until(&par->bus, gpiolcd_after(par, start, par->bus.config.timing->read_delay));
+	gpiolcd_wait_until(&par->bus,
+			   gpiolcd_after(par, start, par->bus.config.timing->read_delay));
 	for (bits &= par->lines.wired; bits; bits &= bits - 1)
 		seen |= gpiolcd_lines_read(&par->lines, __ffs(bits)) << __ffs(bits);
 	gpiolcd_strobe_end(par, chip, start);

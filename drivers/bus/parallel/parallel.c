@@ -53,7 +53,8 @@ static void gpiolcd_recover(struct gpiolcd_parallel *par)
 	gpiolcd_strobe_end(par, gpiolcd_all_chips(par), ktime_get_ns());
 
 	/* The module may have lost its supply too. */
-	gpiolcd_set_busy(par, gpiolcd_all_chips(par), par->strobe_at, par->bus.config.timing->power_on);
+	gpiolcd_set_busy(par, gpiolcd_all_chips(par), par->strobe_at,
+			 par->bus.config.timing->power_on);
 }
 
 static void gpiolcd_parallel_idle(struct gpiolcd_bus *bus)

@@ -139,7 +139,8 @@ static int pcf8574_verify(struct pcf8574 *pcf)
 {
 	unsigned int reads;
 
-	for (reads = 0; reads < PCF8574_MOST_READS && ktime_get_ns() > pcf->trusted_until; reads++) {
+	for (reads = 0; reads < PCF8574_MOST_READS && ktime_get_ns() > pcf->trusted_until;
+	     reads++) {
 		int levels = pcf8574_read(pcf);
 
 		if (levels < 0)
@@ -413,9 +414,11 @@ struct gpiolcd_bus *devm_gpiolcd_pcf8574_get(const struct gpiolcd_bus *common)
 	struct pcf8574 *pcf;
 	int ret;
 
-	if (!common->config.nibbles || common->config.chips != 1)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "rs-gpios: a PCF8574 serves one chip on four data lines\n"));
+	if (!common->config.nibbles || common->config.chips != 1) {
+		dev_err_probe(dev, -EINVAL,
+			      "rs-gpios: a PCF8574 serves one chip on four data lines\n");
+		return ERR_PTR(-EINVAL);
+	}
 
 	pcf = devm_kzalloc(dev, sizeof(*pcf), GFP_KERNEL);
 	if (!pcf)

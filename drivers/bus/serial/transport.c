@@ -85,7 +85,8 @@ static void serial_write(struct gpiolcd_bus *bus, unsigned int chips, bool rs, u
 	struct serial *serial = to_serial(bus);
 
 	busy_ns += bus->margin;
-	if (busy_ns != serial->busy_ns || serial->queued > SERIAL_QUEUE_SIZE - SERIAL_MOST_FOR_A_BYTE)
+	if (busy_ns != serial->busy_ns ||
+	    serial->queued > SERIAL_QUEUE_SIZE - SERIAL_MOST_FOR_A_BYTE)
 		serial_end_message(serial);
 	if (!chips || serial->error)
 		return;

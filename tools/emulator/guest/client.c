@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
 
 #include "choose.h"
@@ -44,6 +45,20 @@ struct rig_plug rig_wiring(const struct overlay *overlay, const char *module)
 		plug.outside_clock = OUTSIDE_CLOCK_NS;
 
 	return plug;
+}
+
+/* Applies an overlay to the running kernel. Returns the number by which to remove it. */
+int rig_apply(const struct overlay *overlay)
+{
+	size_t size;
+	void *blob = dt_save(overlay->root, &size);
+	int id = rig_call(RIG_APPLY, &(struct rig_blob){ (uintptr_t)blob, size });
+
+	free(blob);
+	if (id < 0)
+		errx(1, "the kernel refused the overlay: %s", strerror(-id));
+
+	return id;
 }
 
 /* Waits until pending drawing has reached the glass of every display. */

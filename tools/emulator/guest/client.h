@@ -9,6 +9,7 @@
 
 int rig_call(unsigned long command, const void *argument);
 struct rig_plug rig_wiring(const struct overlay *overlay, const char *module);
+int rig_apply(const struct overlay *overlay);
 void rig_sync_displays(void);
 
 #endif

@@ -3,6 +3,9 @@
  * The guest's side of the emulator.
  *
  *	rigctl plug SPEC MODULE OSC_KHZ		power a module up, and record it
+ *	rigctl second SPEC			power a second one up, which is not recorded
+ *	rigctl apply SPEC			apply an overlay, and print its number
+ *	rigctl remove NUMBER			take it away again
  *	mark					wait for the glass, and toggle MARK
  *	rigctl damage LOW HIGH SHORTED		hold or join data lines; each is a mask
  *	rigctl backpack in|out			plug a backpack in, or pull it out
@@ -17,19 +20,30 @@
 #include "client.h"
 #include "report.h"
 
-static int plug(const char *spec, const char *module, const char *osc_khz)
+static struct overlay *open_overlay(const char *spec)
 {
-	struct overlay overlay;
-	struct rig_plug plug;
+	static struct overlay overlay;
 
 	if (!overlay_open(&overlay, spec))
 		errx(2, "%s", overlay.error);
 
-	plug = rig_wiring(&overlay, *module ? module : NULL);
+	return &overlay;
+}
+
+static int plug(int socket, const char *spec, const char *module, const char *osc_khz)
+{
+	struct rig_plug plug = rig_wiring(open_overlay(spec), *module ? module : NULL);
+
+	plug.socket = socket;
 	plug.osc_khz = atoi(osc_khz);
-	plug.record = true;
+	plug.record = !socket;
 
 	return !!rig_call(RIG_PLUG, &plug);
+}
+
+static int apply(const char *spec)
+{
+	return printf("%d\n", rig_apply(open_overlay(spec))) < 0;
 }
 
 static int finish(void)
@@ -58,7 +72,13 @@ int main(int argc, char **argv)
 		return !!rig_call(RIG_TOGGLE_MARK, NULL);
 	}
 	if (argc == 5 && !strcmp(argv[1], "plug"))
-		return plug(argv[2], argv[3], argv[4]);
+		return plug(0, argv[2], argv[3], argv[4]);
+	if (argc == 3 && !strcmp(argv[1], "second"))
+		return plug(1, argv[2], "", "0");
+	if (argc == 3 && !strcmp(argv[1], "apply"))
+		return apply(argv[2]);
+	if (argc == 3 && !strcmp(argv[1], "remove"))
+		return !!rig_call(RIG_REMOVE, (void *)atol(argv[2]));
 	if (argc == 5 && !strcmp(argv[1], "damage"))
 		return !!rig_call(RIG_CONDITIONS, &(struct rig_conditions){
 			.stuck_low = atoi(argv[2]), .stuck_high = atoi(argv[3]),
@@ -71,6 +91,5 @@ int main(int argc, char **argv)
 	if (argc == 2 && !strcmp(argv[1], "finish"))
 		return finish();
 
-	errx(2, "usage: rigctl plug SPEC MODULE OSC_KHZ | damage LOW HIGH SHORTED | backpack "
-		"in|out | finish");
+	errx(2, "the commands are plug, second, apply, remove, damage, backpack and finish");
 }

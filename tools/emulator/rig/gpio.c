@@ -226,8 +226,9 @@ static void rig_gpio_shutdown(struct platform_device *pdev)
 
 	if (*report.looks)
 		pr_notice("rig: at shutdown: on %u clock %u violations %u pins %x light %u dots %u [%.16s]\n",
-			  report.glass.on, report.clock_period, report.violations.total, report.pins,
-			  report.glass.backlight, count_dots(&report.glass), report.glass.codes);
+			  report.glass.on, report.clock_period, report.violations.total,
+			  report.pins, report.glass.backlight, count_dots(&report.glass),
+			  report.glass.codes);
 }
 
 static const struct of_device_id rig_gpio_match[] = {

@@ -203,8 +203,11 @@ static void play(const struct event *event)
 /* Brings the models up to now. All the functions that look at them need this first. */
 void header_catch_up(void)
 {
-	queue_play_until(rig_now(), play);
-	model_time = rig_now();
+	/* Playing takes time, in which more of a message that is on its way falls due. */
+	u64 now = rig_now();
+
+	queue_play_until(now, play);
+	model_time = now;
 
 	for (struct socket_state *s = sockets; s < sockets + RIG_SOCKETS; s++) {
 		if (s->lcd.module) {

@@ -76,11 +76,12 @@ static int rig_i2c_message(struct i2c_adapter *adapter, struct i2c_msg *message)
 	if (socket < 0)
 		return socket;
 
-	/* A chip that has lost its power acknowledges nothing, and leaves every bit of a read high. */
+	/* A chip that has lost its power acknowledges nothing, and reads as all ones. */
 	spin_lock(&rig_lock);
 	kept_power = power_changes == header_backpack_power_changes(socket);
 	if (message->flags & I2C_M_RD)
-		memset(message->buf, kept_power ? header_read_backpack(socket) : 0xff, message->len);
+		memset(message->buf, kept_power ? header_read_backpack(socket) : 0xff,
+		       message->len);
 	spin_unlock(&rig_lock);
 
 	return kept_power || (message->flags & I2C_M_RD) ? 0 : -EREMOTEIO;

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
-$id: http://devicetree.org/schemas/gpiolcd,pcf8574.yaml#
+$id: http://devicetree.org/schemas/gpiolcd,backpack-port.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
 title: A PCF8574 whose lines are all one display's
@@ -15,7 +15,7 @@ description:
 
 properties:
   compatible:
-    const: gpiolcd,pcf8574
+    const: gpiolcd,backpack-port
 
   reg:
     maxItems: 1
