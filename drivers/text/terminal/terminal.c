@@ -313,8 +313,8 @@ static void gpiolcd_erase_part(struct gpiolcd_screen *screen, unsigned int part,
 	switch (part) {
 	case GPIOLCD_ERASE_FROM_CURSOR:
 		/* After the last cell of a row has been written, it is not erased with the rest. */
-		gpiolcd_screen_erase(screen, screen->x == screen->text.columns ? cursor + 1 : cursor,
-				     end);
+		gpiolcd_screen_erase(screen,
+				     screen->x == screen->text.columns ? cursor + 1 : cursor, end);
 		break;
 	case GPIOLCD_ERASE_TO_CURSOR:
 		gpiolcd_screen_erase(screen, first, cursor + 1);

@@ -17,6 +17,7 @@ static const u16 *const gpiolcd_same_shapes[] = {
 	L"\x00a0 \x2002 \x2003 \x2007 \x2009 \x202f \x3000 ",
 	L"‘'’'‚,ʼ'′'´'΄'“\"”\"„\"″\"‐-‑-‒-–-—-―-−-─-│|",
 	L"˚°º°•··･゛ﾞ゜ﾟ",
+	L"►▶⏵▶◄◀⏴◀⏹■⏺●❤♥✔✓✘✗♬♫",
 	NULL
 };
 
@@ -31,6 +32,7 @@ static const u16 *const gpiolcd_look_alikes[] = {
 	L"\\/{(})|!~-˜~°o€Eµu£L¥Y¢c×x÷:±+²2³3¹1….№N©c®R§S¦|",
 	L"←<→>↑^↓v«<»>‹<›>·.¡!¿?┌+┐+└+┘+├+┤+┬+┴+┼+",
 	L"█#▁_▂_▃_▄=▅█▆█▇█▏!▎!▍!▌█▋█▊█▉█▀\"",
+	L"▔\"〓=░.▒:▓█■█□o▲^▼v▶>◀<○o●o★*♥*♪d♫♪✓v✗x⏸\"",
 	/* Transliterations. A cell has room for only the first letter of "zh" or "th". */
 	L"ßsÆAæaŒOœoÞTþtĲIĳiƒf",
 	L"ΓGΔDΘTΛLΞXΠPΣSΦFΨPΩOγgδdθtλlξxπpσsφfψpωo",
