@@ -6,7 +6,7 @@ import subprocess
 from functools import partial
 from itertools import pairwise
 
-from emulator.host import capture, debian, glass
+from emulator.host import capture_files, debian, glass
 from emulator.host.system import ROOT, run
 
 from ..support import boot, overlays, scratch
@@ -85,7 +85,7 @@ def the_i2c_clock_can_be_set():
         with scratch() as work:
             done = emulate(work, "1602-i2c", "--i2c-khz", str(khz), "--", "gpiolcd text fast")
             assert done.returncode == 0, done
-            pins = capture.read(work / "out/bus.vcd", {})
+            pins = capture_files.read(work / "out/bus.vcd", {})
         assert min(b - a for a, b in pairwise(pins.times[1:-4])) == 9 * 10**6 // khz
 
 
@@ -121,6 +121,56 @@ def an_analysers_capture_that_starts_late():
             assert done.returncode == status and words in done.stderr, done
 
 
+def saleae_csv(nibbles, gap_us, heading="Time [s],EN,RS,D4,D5,D6,D7"):
+    """At 24 MHz, and triggered a little after its start."""
+    lines = [heading]
+    for step, (rs, nibble) in enumerate([*nibbles, (0, 0)]):
+        levels = ",".join(str(bit) for bit in (rs, *(nibble >> bit & 1 for bit in range(4))))
+        lines += [f"{(24 * gap_us * step + late - 100) / 24e6:.9f},{enable},{levels}"
+                  for late, enable in ((0, 0), (24 * gap_us - 23, 1))]
+    return "\n".join(lines) + "\n"
+
+
+LATE = [(1, half) for byte in b"late" for half in divmod(byte, 16)]
+
+
+def csv_as_analysers_and_spreadsheets_write_it():
+    text = saleae_csv(LATE, 100)
+    numbered = saleae_csv(LATE, 100, "Time[s], " + ", ".join(f"Channel {n}" for n in range(6)))
+    german = text.replace(",", ";").replace(".", ",").replace("\n", "\r\n")
+    with scratch(a_vcd=analyser_vcd("EN RS d4 d5 d6 d7".split(), LATE, 100), a_csv=text.encode(),
+                 b_csv=german.encode("utf-16"),
+                 c_csv=numbered.encode("utf-8-sig"), bad_csv=f"{text}1,2\n".encode()) as work:
+        debian.install("sigrok-cli")
+        run("sigrok-cli", "-I", "vcd", "-i", "a.vcd", "-o", "a.sr", cwd=work)
+        for name, form in (("d", "csv"), ("e", "csv:time=true:dedup=true:label=channel"),
+                           ("f", "csv:time=true")):
+            run("sigrok-cli", "-i", "a.sr", "-O", form, "-o", f"{name}.csv", cwd=work)
+        pins = ",".join(f"{pin}=Channel {n}" for n, pin in enumerate("E RS D4 D5 D6 D7".split()))
+        for name in "abcdef":
+            done = emulate(work, "1602", "--replay", f"{name}.csv",
+                           *(["--channels", pins] if name == "c" else []))
+            assert done.returncode == 0, done
+            assert f"are {42 if name < 'd' else 1000} ns apart" in done.stderr, done
+            assert (work / "out/glass.txt").read_text().split() == ["late"], name
+        assert "row 19 does not have" in emulate(work, "1602", "--replay", "bad.csv").stderr
+
+
+def a_quick_chip_is_recognised():
+    """A byte takes 11.5 clocks, and the next strobe comes after 46 us."""
+    with scratch(a_csv=saleae_csv(LATE, 46).encode()) as work:
+        done = emulate(work, "1602", "--replay", "a.csv")
+        assert done.returncode == 0 and "explains this capture is 250 kHz" in done.stderr, done
+        assert (work / "out/glass.txt").read_text().split() == ["late"]
+        assert emulate(work, "1602", "--replay", "a.csv", "--osc-khz", "249").returncode == 125
+
+
+def a_glass_that_stays_blank_is_explained():
+    with scratch() as work:
+        done = emulate(work, "wg24064b,height=128", "--module", "lc7981-160x80", "--", "true")
+        assert "because the duty is not the glass's number of rows" in done.stderr, done
+
+
 def a_hundred_megabytes_take_no_memory_and_can_be_interrupted():
     boot("""slab() { awk '/^SUnreclaim/ { print $2 }' /proc/meminfo; }
             before=$(slab); head -c 100000000 /dev/zero >/dev/lcd
@@ -132,7 +182,9 @@ def cases(everything):
     for test in (passes_on_files_output_and_status, a_violation_is_named_and_fails,
                  the_command_runs_after_a_failed_probe, bad_arguments_are_explained,
                  the_model_follows_the_parameters_and_makes_a_movie,
-                 the_i2c_clock_can_be_set, an_analysers_capture_that_starts_late):
+                 the_i2c_clock_can_be_set, an_analysers_capture_that_starts_late,
+                 csv_as_analysers_and_spreadsheets_write_it, a_quick_chip_is_recognised,
+                 a_glass_that_stays_blank_is_explained):
         yield test.__name__, test
     for spec in (*overlays(), "4004", "pg12232,bus80"):
         yield f"replay of {spec}", partial(our_own_capture_replays_to_the_same_glass, spec)

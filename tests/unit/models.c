@@ -247,6 +247,69 @@ TEST(res_must_not_end_power_save_while_the_clock_is_stopped)
 	EXPECT_EQ(1, lcd.violations.count[V_CLOCK_STOPPED]);
 }
 
+static __u32 misfits(void)
+{
+	static struct lcd_glass glass;
+
+	lcd_look(&lcd, &glass);
+
+	return glass.misfits;
+}
+
+static void plug_and_take_over(const char *name)
+{
+	plug(name, 0, PIN_E);
+	lcd_take_over(&lcd, false, false);
+}
+
+TEST(a_set_up_that_spoils_the_glass_is_named)
+{
+	enum { RS = 0x100, END = 0x200 };
+	static const struct {
+		const char *module;
+		int writes[5];
+		enum misfit misfit;
+	} cases[] = {
+		{ "wg24064b", { RS | 3, 0x7f, END }, M_DUTY },
+		{ "wg24064b", { RS | 2, 15, END }, M_SHORT_ROWS },
+		{ "wg24064b", { RS | 1, 5, END }, M_SHORT_ROWS },
+		{ "wg24064b", { RS | 0, 0x22, END }, M_NO_CLOCK },
+		{ "wg24064b", { RS | 0, 0x30, END }, M_NO_GRAPHICS },
+		{ "wg24064b", { RS | 0, 0x12, END }, M_OFF },
+		{ "gpiolcd-t6963c", { 20, 0, RS | 0x43, END }, M_SHORT_ROWS },
+		{ "gpiolcd-t6963c", { RS | 0x9c, END }, M_TEXT_LAYER },
+		{ "gpiolcd-t6963c", { RS | 0x84, END }, M_NO_GRAPHICS },
+		{ "wg12232a", { 0xa8, END }, M_DUTY },
+		{ "wg12232a", { 0xa5, END }, M_STATIC_DRIVE },
+		{ "wg12232a", { 0xa1, END }, M_MIRRORED },
+		{ "wg12864i", { 0x3e, END }, M_OFF },
+		{ "gpiolcd-st7920", { 0x34, END }, M_NO_GRAPHICS },
+		{ "gpiolcd-st7920", { 0x01, END }, M_ASLEEP },
+		{ "gpiolcd-st7920", { 0x04, END }, M_REVERSED_LINE },
+		{ "gpiolcd-st7920", { 0x03, 0x40 | 33, END }, M_SCROLL },
+		{ "gpiolcd-st7920", { 0x30, 0x80, RS | 'a', RS | 'b', END }, M_TEXT_LAYER },
+		{ "wp1602d", { 0x30, END }, M_ONE_LINE },
+		{ "wp1602d", { 0x28, 0x80, END }, M_HALF_A_BYTE },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		plug_and_take_over(cases[i].module);
+		EXPECT_EQ(0, misfits()) TH_LOG("case %zu", i);
+		for (const int *write = cases[i].writes; *write != END; write++) {
+			lcd.now = now += 5000000;
+			chip_take(lcd.chip, *write & RS, *write);
+		}
+		EXPECT_EQ(MISFIT(cases[i].misfit), misfits()) TH_LOG("case %zu", i);
+	}
+}
+
+TEST(ram_that_nobody_has_written_is_named)
+{
+	plug("wg12864i", PINS_CS, PIN_E);
+	put(0, 0x3f);
+	EXPECT_EQ(MISFIT(M_UNWRITTEN), misfits());
+}
+
 TEST(the_driver_and_the_models_agree_on_every_rom)
 {
 	for (int rom = 0; rom < 3; rom++) {

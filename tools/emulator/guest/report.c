@@ -24,7 +24,12 @@ void print_glass(const struct lcd_glass *glass)
 	printf("\", \"shapes\": \"");
 	for (int i = 0; i < 8 * count && glass->text; i++)
 		printf("%02x", glass->shapes[i / 8][i % 8]);
-	printf("\"}");
+
+	printf("\", \"misfits\": [");
+	for (int kind = 0, any = 0; kind < M_COUNT; kind++)
+		if (glass->misfits & MISFIT(kind))
+			printf("%s\"%s\"", any++ ? ", " : "", lcd_misfit_name(kind));
+	printf("]}");
 }
 
 static void print_detail(const struct lcd_violation *v)

@@ -2,7 +2,6 @@
 """The command line of tools/emulate."""
 
 import argparse
-import math
 import os
 import re
 import shlex
@@ -11,7 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import BinaryIO
 
-from . import capture, glass, replay, vcd
+from . import capture, capture_files, glass, replay, vcd
 from .kernels import DEFAULT, KERNELS
 from .machine import Guest, Outcome, Sink, boot, prepare_overlay
 from .system import Failure, say
@@ -86,7 +85,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
     parser.add_argument("--kernel", choices=KERNELS, default=DEFAULT.name,
                         help="the kernel to boot (default: %(default)s)")
     parser.add_argument("--replay", type=Path, metavar="FILE",
-                        help="play a .vcd or .sr capture into the model, with no kernel")
+                        help="play a .vcd, .sr or .csv capture into the model, with no kernel")
     parser.add_argument("--channels", type=channels, default={}, metavar="PIN=CHANNEL,...",
                         help="the capture's channel for pins that it does not name")
     parser.add_argument("--sample-rate", type=sample_rate, metavar="RATE",
@@ -148,6 +147,8 @@ def say_violations(report: replay.Report, lead_in: int = 0) -> None:
                                    violation))
     for name, count in report["counts"].items():
         say(f"{count} in all: {name}")
+    for misfit in report["glass"]["misfits"]:
+        say(f"the glass is blank or wrong, because {misfit}")
 
 
 def judge(outcome: Outcome, directory: Path) -> int:
@@ -187,12 +188,19 @@ def run_command(options: argparse.Namespace) -> int:
 
 def run_replay(options: argparse.Namespace) -> int:
     wired = prepare_overlay(options.overlay, options.module, Path(os.devnull))
-    pins = capture.read(options.replay, options.channels)
+    pins = capture_files.read(options.replay, options.channels, options.sample_rate)
     replay.check_pins(pins, wired, options.overlay)
-    if options.sample_rate:
-        pins.sample_ns = math.ceil(1e9 / options.sample_rate)
 
     start, report = replay.play_from_likeliest_start(options.model, pins)
+    if replay.BUSY in report["counts"] and not options.osc_khz:
+        khz = replay.find_oscillator(options.model, pins, report["osc_khz"])
+        if khz:
+            say(f"the slowest oscillator that explains this capture is {khz} kHz; the model's "
+                f"usual one is {report['osc_khz']} kHz")
+            options.model.osc_khz = khz
+            start, report = replay.play_from_likeliest_start(options.model, pins)
+        else:
+            say(f"even a chip {replay.MOST_SPEED_UP} times quicker than the model would be busy")
     clear_outputs(options.out, keep=options.replay)
     save_glass(report, options.out)
     if options.movie:
@@ -202,8 +210,6 @@ def run_replay(options: argparse.Namespace) -> int:
     if pins.sample_ns:
         say(f"samples are {pins.sample_ns} ns apart: a time may be short by that much unseen")
     say_violations(report, 0 if pins.exact else replay.LEAD_IN_NS)
-    if "write while busy" in report["counts"] and not options.osc_khz:
-        say("the model is as slow as its datasheet allows; --osc-khz makes it faster")
     return BAD_RUN if report["counts"] else 0
 
 

@@ -46,8 +46,9 @@ static void print_verdict(void)
 	static struct lcd_glass glass;
 
 	lcd_look(&lcd, &glass);
-	printf("{\"looks\": \"%s\", \"cycles\": %u, \"reads\": %u, \"torn_bytes\": %u, ",
-	       module.looks, lcd.tally.cycles, lcd.tally.reads, torn_bytes);
+	printf("{\"looks\": \"%s\", \"osc_khz\": %u, ", module.looks, lcd.osc_khz);
+	printf("\"cycles\": %u, \"reads\": %u, \"torn_bytes\": %u, ", lcd.tally.cycles,
+	       lcd.tally.reads, torn_bytes);
 	print_glass(&glass);
 	printf(", ");
 	print_violations(&lcd.violations);

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Plays recorded pins into a model on the host, with no kernel."""
 
+import bisect
 import json
 import subprocess
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from . import build
@@ -16,6 +17,10 @@ Report = dict[str, Any]
 
 # A capture does not show when the supply came on, so that is taken to be long enough ago.
 LEAD_IN_NS = 1_000_000_000
+
+BUSY = "write while busy"
+# No real chip is taken to be more than this many times quicker than its datasheet's slowest.
+MOST_SPEED_UP = 3
 
 STARTS = {
     "warm": "set up already, and blank",
@@ -71,3 +76,16 @@ def play_from_likeliest_start(module: Module, capture: Capture) -> tuple[str, Re
 
     best = min(verdicts, key=trouble)
     return best, verdicts[best]
+
+
+def find_oscillator(module: Module, capture: Capture, too_slow_khz: int) -> int | None:
+    """The slowest oscillator with which the chip is never written to while it is busy."""
+    fastest = MOST_SPEED_UP * too_slow_khz
+    start, verdict = play_from_likeliest_start(replace(module, osc_khz=fastest), capture)
+    if BUSY in verdict["counts"]:
+        return None
+
+    def keeps_up(khz: int) -> bool:
+        return BUSY not in play(replace(module, osc_khz=khz), capture, start)[-1]["counts"]
+
+    return bisect.bisect_left(range(fastest), True, lo=too_slow_khz, key=keeps_up)

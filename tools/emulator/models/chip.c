@@ -36,6 +36,30 @@ const char *lcd_violation_name(enum violation kind)
 	return names[kind];
 }
 
+const char *lcd_misfit_name(enum misfit kind)
+{
+	static const char *const names[M_COUNT] = {
+		[M_NO_SUPPLY] = "the module has no supply",
+		[M_OFF] = "a chip's display is switched off",
+		[M_UNWRITTEN] = "RAM that nobody has written is in view",
+		[M_NO_CLOCK] = "the chip has no clock to scan the glass with",
+		[M_DUTY] = "the duty is not the glass's number of rows",
+		[M_SHORT_ROWS] = "the row length is less than the glass's width",
+		[M_STATIC_DRIVE] = "static drive is on, which darkens every dot",
+		[M_MIRRORED] = "a chip's columns run backwards",
+		[M_NO_GRAPHICS] = "graphics are not switched on",
+		[M_TEXT_LAYER] = "the chip's own text is in view, which the model does not draw",
+		[M_ASLEEP] = "the chip is in standby, or its converter is off",
+		[M_SCROLL] = "the scroll offset runs past the end of RAM",
+		[M_REVERSED_LINE] = "a line is set to reverse video",
+		[M_ONE_LINE] = "the chip scans one line, and the glass has two",
+		[M_NOT_CHARACTERS] = "the chip is in a mode or a font that the model does not draw",
+		[M_HALF_A_BYTE] = "the chip waits for half a byte, so it may be out of step",
+	};
+
+	return names[kind];
+}
+
 __u32 chip_random(struct lcd_chip *chip)
 {
 	__u32 *state = &chip->lcd->random;

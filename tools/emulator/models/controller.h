@@ -11,6 +11,7 @@ struct lcd_times {
 	__u32 address_setup, address_hold, data_setup, data_hold;
 	__u32 read_delay, release;
 	bool setup_runs_to_end;
+	bool select_is_a_strobe;
 };
 
 /**
@@ -31,6 +32,7 @@ struct lcd_times {
  * @peek: what a read puts on the bus
  * @read: what a read changes
  * @look: draws the chip's part of the glass; returns whether any of it was never written
+ * @misfits: what in the registers of a chip that is on does not suit its glass; may be NULL
  */
 struct lcd_controller {
 	const struct lcd_times *times;
@@ -49,6 +51,7 @@ struct lcd_controller {
 	__u8 (*peek)(const struct lcd_chip *chip, bool rs);
 	void (*read)(struct lcd_chip *chip, bool rs);
 	bool (*look)(const struct lcd_chip *chip, struct lcd_glass *glass);
+	__u32 (*misfits)(const struct lcd_chip *chip);
 };
 
 extern const struct lcd_controller hd44780_model;
@@ -67,6 +70,11 @@ bool chip_byte_complete(struct lcd_chip *chip);
 bool chip_gather_nibbles(struct lcd_chip *chip, __u8 *byte);
 void serial_edges(struct lcd *lcd, __u32 changed);
 __u16 rom_character(enum lcd_rom rom, __u8 code);
+
+static inline __u32 misfit_if(bool condition, enum misfit kind)
+{
+	return condition ? MISFIT(kind) : 0;
+}
 
 /* Sets a register that the picture depends on. */
 static inline void chip_set_flag(struct lcd_chip *chip, bool *flag, bool value)

@@ -168,13 +168,12 @@ static __u32 command(struct lcd_chip *chip, __u8 byte)
 	} else if (!byte) {
 		if (!ws0010)
 			chip_report(chip, V_COMMAND, byte, 0);
-	} else if (ws0010 && byte == 1) {
-		/* The sheet is in two minds whether a clear goes home, so here it does not. */
-		clear(chip);
-		return 6200000;
 	} else {
 		if (byte == 1)
 			clear(chip);
+		/* A WS0010's sheet is unsure whether a clear goes home. Here it does not. */
+		if (ws0010 && byte == 1)
+			return 6200000;
 		reg->in_cgram = false;
 		reg->address = 0;
 		chip_set_start(chip, 0);
@@ -301,8 +300,19 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 	return unwritten;
 }
 
+static __u32 misfits(const struct lcd_chip *chip)
+{
+	const struct lcd_registers *reg = &chip->reg;
+	bool has_unknown_font = rom_in_use(chip) == ROM_UNKNOWN || (reg->tall && !reg->two_lines);
+
+	return misfit_if(cell_at(chip, places(chip) - 1) < 0, M_ONE_LINE) |
+	       misfit_if(reg->converter_off, M_ASLEEP) |
+	       misfit_if(reg->graphic_mode || has_unknown_font, M_NOT_CHARACTERS);
+}
+
 const struct lcd_controller hd44780_model = {
 	.times = &times, .osc_khz = 190, .power_on = 15000000, .ram_size = CGRAM + 64,
 	.scramble = scramble, .reset = reset, .take_over = take_over, .write = write_byte,
 	.peek = peek, .read = read_byte, .look = look,
+	.misfits = misfits,
 };

@@ -176,8 +176,20 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 	return unwritten;
 }
 
+static __u32 misfits(const struct lcd_chip *chip)
+{
+	const struct lcd_module *module = chip->lcd->module;
+	const struct lcd_registers *reg = &chip->reg;
+
+	return misfit_if(!(reg->mode & 0x10), M_NO_CLOCK) |
+	       misfit_if(!(reg->mode & 2), M_NO_GRAPHICS) |
+	       misfit_if(reg->duty + 1 != module->height, M_DUTY) |
+	       misfit_if((reg->row_bytes + 1) * dots_per_byte(chip) < module->width, M_SHORT_ROWS);
+}
+
 const struct lcd_controller lc7981_model = {
 	.times = &times, .osc_khz = 500, .reset_pulse = 1000,
 	.scramble = scramble, .reset = reset, .take_over = take_over, .write = write_byte,
 	.peek = peek, .read = read_byte, .look = look,
+	.misfits = misfits,
 };

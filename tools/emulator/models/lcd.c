@@ -40,6 +40,11 @@ static const struct lcd_times *times(const struct lcd *lcd)
 	return controller->times_80 && family_80(lcd) ? controller->times_80 : controller->times;
 }
 
+static bool selects_are_strobes(const struct lcd *lcd)
+{
+	return lcd->module->strobed_by_selects || times(lcd)->select_is_a_strobe;
+}
+
 static bool enable_pin(const struct lcd_chip *chip)
 {
 	if (chip->index && chip->lcd->module->second_enable)
@@ -238,7 +243,7 @@ void lcd_advance(struct lcd *lcd, __u64 now)
 /* @pins are the levels on the header, and @driven those that the host is driving. */
 void lcd_set_pins(struct lcd *lcd, __u64 now, __u32 pins, __u32 driven)
 {
-	__u32 address = PIN_BIT(PIN_RS) | (lcd->module->strobed_by_selects ? 0 : PINS_CS);
+	__u32 address = PIN_BIT(PIN_RS) | (selects_are_strobes(lcd) ? 0 : PINS_CS);
 	__u32 changed = pins ^ lcd->pins;
 	bool turned = (driven ^ lcd->driven) & PINS_DATA;
 
@@ -275,7 +280,7 @@ void lcd_set_sampled_pins(struct lcd *lcd, __u64 now, __u32 pins)
 	__u32 strobes = PIN_BIT(PIN_E) | PIN_BIT(PIN_E2), first;
 	bool in_cycle = false;
 
-	if (lcd->module->strobed_by_selects)
+	if (selects_are_strobes(lcd))
 		strobes |= PINS_CS;
 	if (family_80(lcd))
 		strobes |= PIN_BIT(PIN_RW);
@@ -352,6 +357,22 @@ void lcd_inject(struct lcd *lcd, enum lcd_fault fault)
 	lcd->quiet = false;
 }
 
+static __u32 misfits_of(const struct lcd_chip *chip)
+{
+	const struct lcd_controller *controller = chip->lcd->module->controller;
+	__u32 misfits = misfit_if(chip->reg.half_done, M_HALF_A_BYTE);
+
+	if (!high(chip->lcd, PIN_VDD))
+		return MISFIT(M_NO_SUPPLY);
+	if (!chip->reg.on)
+		return misfits | MISFIT(M_OFF);
+	if (controller->misfits)
+		misfits |= controller->misfits(chip);
+
+	/* Some of the other reasons bring unwritten RAM into view, and explain it better. */
+	return misfits ?: misfit_if(controller->look(chip, NULL), M_UNWRITTEN);
+}
+
 void lcd_look(const struct lcd *lcd, struct lcd_glass *glass)
 {
 	const struct lcd_module *module = lcd->module;
@@ -373,6 +394,7 @@ void lcd_look(const struct lcd *lcd, struct lcd_glass *glass)
 			glass->on = true;
 			module->controller->look(chip, glass);
 		}
+		glass->misfits |= misfits_of(chip);
 	}
 }
 

@@ -48,6 +48,29 @@ enum violation {
 	V_COUNT
 };
 
+/* A state that breaks no rule of the bus, but leaves the glass blank or scrambled */
+enum misfit {
+	M_NO_SUPPLY,
+	M_OFF,
+	M_UNWRITTEN,
+	M_NO_CLOCK,
+	M_DUTY,
+	M_SHORT_ROWS,
+	M_STATIC_DRIVE,
+	M_MIRRORED,
+	M_NO_GRAPHICS,
+	M_TEXT_LAYER,
+	M_ASLEEP,
+	M_SCROLL,
+	M_REVERSED_LINE,
+	M_ONE_LINE,
+	M_NOT_CHARACTERS,
+	M_HALF_A_BYTE,
+	M_COUNT
+};
+
+#define MISFIT(kind)	(1U << (kind))
+
 struct lcd_violation {
 	__u64 time;
 	__u32 kind;
@@ -108,6 +131,7 @@ struct lcd_tally {
  * @backlight: from 0 to 255
  * @cursor: the cell that the address counter points to, or -1
  * @cursors: chips that show a cursor
+ * @misfits: MISFIT() of each reason why it cannot show what has been written
  * @dots: 1 where a dot is driven
  * @codes: each cell's code
  * @points: the character that the ROM draws for it; 0 for a user glyph
@@ -124,6 +148,7 @@ struct lcd_glass {
 	__u8 backlight;
 	__s16 cursor;
 	__u8 cursors;
+	__u32 misfits;
 	__u8 dots[LCD_MAX_DOTS];
 	__u8 codes[LCD_MAX_CELLS];
 	__u16 points[LCD_MAX_CELLS];
@@ -296,6 +321,7 @@ const struct lcd_module *lcd_find(const char *name);
 const struct lcd_module *lcd_list(int index);
 bool lcd_build(struct lcd_module *module, const struct lcd_variant *variant);
 const char *lcd_violation_name(enum violation kind);
+const char *lcd_misfit_name(enum misfit kind);
 void lcd_excuse(struct lcd *lcd, enum violation kind);
 
 void lcd_init(struct lcd *lcd, const struct lcd_module *module, __u32 osc_khz, __u32 seed,

@@ -146,9 +146,20 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 	return unwritten;
 }
 
+static __u32 misfits(const struct lcd_chip *chip)
+{
+	const struct lcd_module *module = chip->lcd->module;
+	const struct lcd_registers *reg = &chip->reg;
+
+	return misfit_if(module->needs_clock && !chip->lcd->clock_period, M_NO_CLOCK) |
+	       misfit_if(!reg->duty_32, M_DUTY) | misfit_if(reg->static_drive, M_STATIC_DRIVE) |
+	       misfit_if(reg->reversed != (module->mirrored >> chip->index & 1), M_MIRRORED);
+}
+
 const struct lcd_controller sed1520_model = {
 	.times = &times_68, .times_80 = &times_80, .osc_khz = 18,
 	.reset_pulse = 1000, .reset_time = 1000000, .ram_size = 4 * COLUMNS,
 	.scramble = scramble, .reset = reset, .take_over = take_over, .write = write_byte,
 	.peek = peek, .read = read_byte, .look = look,
+	.misfits = misfits,
 };

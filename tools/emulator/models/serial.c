@@ -97,8 +97,8 @@ static void select_changes(struct lcd_chip *chip, struct lcd_receiver *port)
 	if (lcd->pins & SELECT)
 		return;
 
-	chip_require(chip, V_ADDRESS_HOLD, port->rose_at > port->fell_at ? port->rose_at :
-									   port->fell_at, SELECT_TIME);
+	chip_require(chip, V_ADDRESS_HOLD,
+		     port->rose_at > port->fell_at ? port->rose_at : port->fell_at, SELECT_TIME);
 	if (port->state == IN_START_BYTE || (port->state == IN_PAYLOAD && port->count))
 		chip_report(chip, V_FRAME, port->bits, 0);
 	port->ones = 0;

@@ -57,7 +57,8 @@ static void take_over(struct lcd_chip *chip, bool four_lines)
 static void function_set(struct lcd_chip *chip, __u8 byte)
 {
 	struct lcd_registers *reg = &chip->reg;
-	bool low_half_counts = reg->nibbles || (chip->lcd->driven & 0x0f) || chip->lcd->module->serial;
+	bool low_half_counts = reg->nibbles || (chip->lcd->driven & 0x0f) ||
+			       chip->lcd->module->serial;
 	bool width = reg->nibbles != !(byte & 0x10), set = reg->extended != !!(byte & 4);
 	bool graphics_on = (byte & 6) == 6 && !reg->graphics;
 
@@ -227,9 +228,25 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 	return unwritten;
 }
 
+static __u32 misfits(const struct lcd_chip *chip)
+{
+	const struct lcd_registers *reg = &chip->reg;
+	int first_row = reg->scrolling ? reg->start : 0;
+	bool has_text = false;
+
+	/* Each 16 rows of dots have 32 bytes of DDRAM. */
+	for (int at = first_row / 16 * 32; at < (first_row + 47) / 16 * 32 && at < 128; at++)
+		has_text |= chip->ram[DDRAM + at] != ' ';
+
+	return misfit_if(reg->standby, M_ASLEEP) | misfit_if(!reg->graphics, M_NO_GRAPHICS) |
+	       misfit_if(has_text, M_TEXT_LAYER) | misfit_if(first_row + 32 > RAM_ROWS, M_SCROLL) |
+	       misfit_if(reg->reversed_lines, M_REVERSED_LINE);
+}
+
 /* The sheet gives no time from the end of a reset, so it is taken to be that from power-on. */
 const struct lcd_controller st7920_model = {
 	.times = &times, .osc_khz = 470, .power_on = 40000000, .reset_pulse = 10000,
 	.reset_time = 40000000, .ram_size = RAM_SIZE, .scramble = scramble, .reset = reset,
 	.take_over = take_over, .write = write_byte, .peek = peek, .read = read_byte, .look = look,
+	.misfits = misfits,
 };

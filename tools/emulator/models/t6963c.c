@@ -8,7 +8,9 @@
 
 enum { NO_STREAM, WRITE_STREAM, READ_STREAM };
 
+/* Toshiba gives /CE the pulse width of /RD and /WR, and a set-up and a hold time only to C/D. */
 static const struct lcd_times times = {
+	.select_is_a_strobe = true,
 	.write_pulse = 80, .read_pulse = 80, .address_setup = 100, .setup_runs_to_end = true,
 	.address_hold = 10, .data_setup = 80, .data_hold = 40, .read_delay = 150, .release = 50,
 };
@@ -211,10 +213,21 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 	return unwritten;
 }
 
+static __u32 misfits(const struct lcd_chip *chip)
+{
+	const struct lcd_registers *reg = &chip->reg;
+	int row_dots = reg->row_bytes * dots_per_byte(chip);
+
+	return misfit_if(!reg->graphics || reg->attributes, M_NO_GRAPHICS) |
+	       misfit_if(reg->text, M_TEXT_LAYER) |
+	       misfit_if(reg->graphics && row_dots < chip->lcd->module->width, M_SHORT_ROWS);
+}
+
 /* "After power on, it is necessary to reset." That takes 6 clocks, at the slowest usual one. */
 const struct lcd_controller t6963c_model = {
 	.times = &times, .only_80 = true, .osc_khz = 1966, .needs_reset = true,
 	.reset_pulse = 3052,
 	.scramble = scramble, .reset = reset, .take_over = take_over, .write = write_byte,
 	.peek = peek, .read = read_byte, .look = look,
+	.misfits = misfits,
 };
