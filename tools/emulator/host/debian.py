@@ -9,7 +9,9 @@ import subprocess
 from collections.abc import Sequence
 from pathlib import Path
 
-from .system import CACHE, Failure, cached, digest, locked, run, say
+from .system import CACHE, ROOT, Failure, cached, digest, locked, progress, run
+
+PATIENT_APT = ROOT / "packaging/patient-apt"
 
 
 def as_root(*command: str) -> list[str]:
@@ -25,11 +27,15 @@ def install(*packages: str) -> None:
     missing = [name for name in packages if f"installed {name}" not in listing]
     if not missing:
         return
-    say("installing " + " ".join(missing))
-    with locked(CACHE / "install"):
-        run(*as_root("apt-get", "update"))
-        run(*as_root("env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "install", "-y",
-                     "--no-install-recommends", *missing))
+    with locked(CACHE / "install"), progress("installing " + " ".join(missing)):
+        apt("update")
+        apt("install", "-y", "--no-install-recommends", *missing)
+
+
+def apt(*arguments: str) -> None:
+    """Its errors go straight to the user, as they include the news that it is waiting."""
+    if subprocess.run([PATIENT_APT, *arguments], stdout=subprocess.DEVNULL).returncode:
+        raise Failure(f"apt-get {' '.join(arguments)} failed")
 
 
 def host_suite() -> str:
@@ -64,7 +70,7 @@ class Archive:
         (self.home / "status").touch()
         keyring = "/usr/share/keyrings/debian-archive-keyring.gpg"
         (self.home / "sources.list").write_text("".join(
-            f"deb [signed-by={keyring}] {uri} {suite}{suffix} main\n"
+            f"deb [signed-by={keyring}] {uri} {suite}{suffix} main non-free-firmware\n"
             for suffix, uri in mirrors().items() if not (suffix and "-" in suite)))
         settings = {
             "APT::Architecture": arch, "APT::Architectures": arch,
@@ -81,21 +87,38 @@ class Archive:
                                + "".join(f'{key} "{value}";\n' for key, value in settings.items()))
         run("apt-get", "-c", self.config, "update")
 
+    def apt(self, program: str, *arguments: str, cwd: Path | None = None) -> str:
+        with locked(self.home):
+            return run(program, "-c", self.config, *arguments, cwd=cwd)
+
     def names(self, prefix: str) -> list[str]:
-        return run("apt-cache", "-c", self.config, "pkgnames", prefix).split()
+        return self.apt("apt-cache", "pkgnames", prefix).split()
+
+    def download(self, packages: Sequence[str], into: Path, dependencies: bool) -> list[Path]:
+        (into / "partial").mkdir(parents=True, exist_ok=True)
+        if dependencies:
+            self.apt("apt-get", "-o", f"Dir::Cache::archives={into}", "install", "-qq",
+                     "--download-only", "--no-install-recommends", "--", *packages)
+        else:
+            self.apt("apt-get", "download", "-qq", "--", *packages, cwd=into)
+        return sorted(into.glob("*.deb"))
 
     def unpack(self, packages: Sequence[str], into: Path, dependencies: bool) -> None:
         """Unpacks packages without running their scripts."""
-        debs = into / ".debs"
-        (debs / "partial").mkdir(parents=True, exist_ok=True)
-        if dependencies:
-            run("apt-get", "-c", self.config, "-o", f"Dir::Cache::archives={debs}", "install",
-                "-qq", "--download-only", "--no-install-recommends", "--", *packages)
-        else:
-            run("apt-get", "-c", self.config, "download", "-qq", "--", *packages, cwd=debs)
-        for deb in sorted(debs.glob("*.deb")):
+        for deb in self.download(packages, into / ".debs", dependencies):
             run("dpkg-deb", "-x", deb, into)
-        shutil.rmtree(debs)
+        shutil.rmtree(into / ".debs")
+
+
+ARCHIVES: dict[tuple[str, str], Archive] = {}
+
+
+def archive(suite: str, arch: str) -> Archive:
+    """An archive whose lists have been brought up to date once in this run."""
+    with locked(CACHE / "apt" / f"{suite}-{arch}"):
+        if (suite, arch) not in ARCHIVES:
+            ARCHIVES[suite, arch] = Archive(suite, arch)
+        return ARCHIVES[suite, arch]
 
 
 def unpacked(packages: Sequence[str], arch: str, *, dependencies: bool = False,
@@ -104,10 +127,9 @@ def unpacked(packages: Sequence[str], arch: str, *, dependencies: bool = False,
     suite = suite or host_suite()
 
     def fetch(directory: Path) -> None:
-        say(f"fetching {' '.join(packages)} for {arch}")
         shutil.rmtree(directory / "root", ignore_errors=True)
-        with locked(CACHE / "apt" / f"{suite}-{arch}"):
-            Archive(suite, arch).unpack(packages, directory / "root", dependencies)
+        with progress(f"fetching {packages[0]}{' and more' if packages[1:] else ''} for {arch}"):
+            archive(suite, arch).unpack(packages, directory / "root", dependencies)
 
     name = digest([suite, arch, str(dependencies), *sorted(packages)])
     return cached(CACHE / "packages" / name, name, fetch) / "root"

@@ -1,15 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The guest kernels, built from Debian's source packages and kept in the cache."""
+"""The guest kernels: Debian's own, and those built from its source packages. All are cached."""
 
+import lzma
 import re
 import shutil
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from . import debian
-from .system import CACHE, Failure, cached, digest, locked, make, run, say
+from .system import CACHE, Failure, cached, compiling, digest, make, progress, run
 
 CONFIGS = Path(__file__).parent / "kernel"
+DEPMOD_LISTS = ("modules.order", "modules.builtin", "modules.builtin.modinfo")
 
 
 @dataclass(frozen=True)
@@ -34,28 +36,28 @@ ARM = Arch("arm", "armhf", "arm-linux-gnueabihf", "zImage", "qemu-system-arm", "
 SUITES = {"6.1": "bookworm", "6.12": "trixie", "newest": "trixie-backports"}
 
 
+def newest_package(prefix: str, pattern: str, version: str) -> tuple[str, str]:
+    """The suite and the name of the latest package whose name is prefix and then pattern."""
+    suites = [SUITES[version]] if version == "newest" else [debian.host_suite(), SUITES[version]]
+    for suite in suites:
+        names = [name for name in debian.archive(suite, "arm64").names(prefix)
+                 if re.fullmatch(prefix + pattern, name)]
+        if names:
+            return suite, max(names, key=lambda name: [int(n) for n in re.findall(r"\d+", name)])
+    raise Failure(f"Debian offers no {prefix}package of Linux {version}")
+
+
 def source(version: str) -> Path:
     """An unpacked kernel tree."""
     def fetch(directory: Path) -> None:
         debian.install("xz-utils")
-        say(f"fetching the source of Linux {version}")
-        wanted = r"\d+\.\d+" if version == "newest" else re.escape(version)
-        suites = [SUITES[version]] if version == "newest" else [debian.host_suite(),
-                                                                SUITES[version]]
-        for suite in suites:
-            with locked(CACHE / "apt" / f"{suite}-arm64"):
-                archive = debian.Archive(suite, "arm64")
-                names = [name for name in archive.names("linux-source-")
-                         if re.fullmatch(f"linux-source-{wanted}", name)]
-                if names:
-                    name = max(names, key=lambda n: [int(x) for x in re.findall(r"\d+", n)])
-                    archive.unpack([name], directory / "deb", dependencies=False)
-                    break
-        else:
-            raise Failure(f"Debian offers no source package of Linux {version}")
-        run("tar", "-xf", directory / f"deb/usr/src/{name}.tar.xz", "-I", "xz -T0",
-            "--strip-components=1", "-C", directory)
-        shutil.rmtree(directory / "deb")
+        with progress(f"fetching the source of Linux {version}"):
+            wanted = r"\d+\.\d+" if version == "newest" else re.escape(version)
+            suite, name = newest_package("linux-source-", wanted, version)
+            debian.archive(suite, "arm64").unpack([name], directory / "deb", dependencies=False)
+            run("tar", "-xf", directory / f"deb/usr/src/{name}.tar.xz", "-I", "xz -T0",
+                "--strip-components=1", "-C", directory)
+            shutil.rmtree(directory / "deb")
 
     return cached(CACHE / "source" / version, version, fetch)
 
@@ -101,18 +103,97 @@ class Kernel:
     def build(self) -> None:
         def compile_in(tree: Path) -> None:
             self.configure(tree, source(self.version))
-            say(f"building kernel {self.name}: once, and it takes several minutes")
-            make(tree, *self.variables, self.arch.image, "modules")
+            with compiling(f"building kernel {self.name}, which is done only once", tree):
+                make(tree, *self.variables, self.arch.image, "modules")
 
         cached(self.tree, self.stamp, compile_in)
+
+    def install_modules(self, into: Path, ours: list[Path]) -> None:
+        """Copies the kernel's own modules, and the lists that depmod wants."""
+        for name in (self.tree / "modules.order").read_text().split():
+            shutil.copy((self.tree / name).with_suffix(".ko"), into)
+        for name in DEPMOD_LISTS:
+            shutil.copy(self.tree / name, into)
+
+
+class StockKernel(Kernel):
+    """Debian's prebuilt kernel. It has no charlcd, and takes overlays only at boot."""
+
+    # What a guest needs to reach the host and a disk, and what the tool needs for I2C
+    WANTED = ("virtio_mmio", "virtio_console", "virtio_blk", "ext4", "crc32c_generic", "i2c-dev")
+
+    @property
+    def home(self) -> Path:
+        return CACHE / "kernel" / self.name
+
+    @property
+    def tree(self) -> Path:
+        return next(self.home.glob("usr/src/linux-headers-*-arm64"))
+
+    @property
+    def release(self) -> str:
+        return self.tree.name.removeprefix("linux-headers-")
+
+    @property
+    def image(self) -> Path:
+        return self.home / f"boot/vmlinuz-{self.release}"
+
+    @property
+    def variables(self) -> list[str]:
+        # Type information for BPF would need pahole, and debugging information slows the build.
+        return [*super().variables, "CONFIG_DEBUG_INFO_BTF_MODULES=", "CONFIG_DEBUG_INFO="]
+
+    @property
+    def stamp(self) -> str:
+        return self.version
+
+    def build(self) -> None:
+        def fetch(home: Path) -> None:
+            for old in home.iterdir():
+                shutil.rmtree(old)
+            with progress(f"fetching Debian's Linux {self.version}"):
+                suite, image = newest_package(
+                    "linux-image-", re.escape(self.version) + r"\.[\w.+]+-arm64", self.version)
+                version = image.removeprefix("linux-image-").removesuffix("-arm64")
+                debian.archive(suite, "arm64").unpack(
+                    [image, *(f"linux-headers-{version}-{part}" for part in ("arm64", "common"))],
+                    home, dependencies=False)
+                debian.archive(suite, run("dpkg", "--print-architecture").strip()).unpack(
+                    [f"linux-kbuild-{version}"], home, dependencies=False)
+            makefile = self.tree / "Makefile"
+            makefile.write_text(makefile.read_text().replace("/usr/src/", f"{home}/usr/src/"))
+
+        self.arch.install_compiler()
+        debian.install("kmod")
+        cached(self.home, self.stamp, fetch)
+
+    def install_modules(self, into: Path, ours: list[Path]) -> None:
+        """Of its thousands of modules, copies only those that a guest needs."""
+        def needs_of(module: Path) -> list[str]:
+            return run("modinfo", "-F", "depends", module).replace(",", " ").split()
+
+        folder = next(self.home.glob(f"**/lib/modules/{self.release}/kernel")).parent
+        files = {path.name.partition(".")[0]: path for path in folder.rglob("*.ko*")}
+        wanted = [*self.WANTED, *(name for module in ours for name in needs_of(module))]
+        while wanted:
+            name = wanted.pop()
+            if name in files:
+                packed = files.pop(name)
+                data = packed.read_bytes()
+                (into / f"{name}.ko").write_bytes(
+                    lzma.decompress(data) if packed.suffix == ".xz" else data)
+                wanted += needs_of(into / f"{name}.ko")
+        for name in DEPMOD_LISTS:
+            shutil.copy(folder / name, into)
 
 
 KERNELS = {kernel.name: kernel for kernel in (
     Kernel("6.12", "6.12", ARM64),
     Kernel("debug", "6.12", ARM64, ("debug",)),
     Kernel("6.1", "6.1", ARM64),
-    Kernel("newest", "newest", ARM64),
+    Kernel("newest", "newest", ARM64, ("drm",)),
     Kernel("arm32", "6.12", ARM),
     Kernel("16k", "6.12", replace(ARM64, cpu="cortex-a76"), ("16k",)),
+    StockKernel("debian", "6.12", ARM64),
 )}
 DEFAULT = KERNELS["6.12"]

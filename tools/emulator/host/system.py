@@ -7,6 +7,8 @@ import hashlib
 import os
 import subprocess
 import sys
+import threading
+import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 
@@ -15,6 +17,7 @@ CACHE = Path(os.environ.get("GPIOLCD_CACHE")
              or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "gpiolcd"
              ).resolve()
 JOBS = len(os.sched_getaffinity(0))
+PROGRESS_SECONDS = 10
 
 
 class Failure(Exception):
@@ -23,6 +26,32 @@ class Failure(Exception):
 
 def say(text: str) -> None:
     print(f"emulate: {text}", file=sys.stderr, flush=True)
+
+
+@contextlib.contextmanager
+def progress(step: str, done_so_far: Callable[[], str] = str) -> Iterator[None]:
+    """Announces a long step, and then says every few seconds how far it has come."""
+    began, ended = time.monotonic(), threading.Event()
+
+    def report() -> None:
+        while not ended.wait(PROGRESS_SECONDS):
+            parts = (f"{time.monotonic() - began:.0f} s", done_so_far())
+            say(f"  still {step}: {', '.join(filter(None, parts))}")
+
+    say(step)
+    threading.Thread(target=report, daemon=True).start()
+    try:
+        yield
+    finally:
+        ended.set()
+
+
+def compiling(step: str, directory: Path) -> contextlib.AbstractContextManager[None]:
+    def objects() -> str:
+        count = sum(name.endswith(".o") for _, _, names in os.walk(directory) for name in names)
+        return f"{count} files compiled" if count else ""
+
+    return progress(step, objects)
 
 
 def run(*command: str | Path, cwd: Path | None = None,
