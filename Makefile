@@ -10,19 +10,23 @@ SYSTEMD_DIR ?= $(PREFIX)/lib/systemd/system
 KERNEL_HOOK := /etc/kernel/postinst.d/zzz-gpiolcd
 APT_HOOK := /etc/apt/apt.conf.d/80gpiolcd
 STATUS_SCRIPT := /etc/gpiolcd/status
+COMPLETION := $(PREFIX)/share/bash-completion/completions/gpiolcd
 FIRMWARE_OVERLAYS := $(PREFIX)/lib/gpiolcd/firmware-overlays
 
 # A tool for another machine is built apart from this one's, and with that machine's compiler.
 TOOL_DIR := $(CURDIR)/build$(if $(CROSS_COMPILE),/$(notdir $(CROSS_COMPILE:-=)))
 TOOL_VARIABLES := $(if $(CROSS_COMPILE),CC=$(CROSS_COMPILE)gcc PKG_CONFIG=$(CROSS_COMPILE)pkg-config)
 
-.PHONY: all help headers modules tool install install-tool uninstall deb demo manual test \
+.PHONY: all help setup headers modules tool install install-tool uninstall deb demo manual test \
 	test-all list-tests bench fuzz lint clean python
 
 all: modules
 
 help: ## this list
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14
+
+setup: ## on a Pi: build and install the packages, and run "gpiolcd setup $(ARGS)"
+	@packaging/setup $(ARGS)
 
 # Raspberry Pi OS has a package that follows each flavour, such as 6.12.47+rpt-rpi-v8.
 headers:
@@ -39,6 +43,7 @@ tool: ## the gpiolcd program and the overlays, in build/
 install-tool: tool ## install all but the modules, under PREFIX
 	install -Dm755 $(TOOL_DIR)/gpiolcd $(DESTDIR)$(PREFIX)/bin/gpiolcd
 	install -Dm644 tools/gpiolcd/gpiolcd.1 $(DESTDIR)$(PREFIX)/share/man/man1/gpiolcd.1
+	install -Dm644 packaging/completion.bash $(DESTDIR)$(COMPLETION)
 	install -Dm644 -t $(DESTDIR)$(PREFIX)/lib/gpiolcd/overlays $(TOOL_DIR)/*.dtbo
 	install -m755 packaging/firmware-overlays $(DESTDIR)$(FIRMWARE_OVERLAYS)
 	install -Dm644 -t $(DESTDIR)$(UDEV_DIR) packaging/60-gpiolcd.rules
@@ -50,14 +55,14 @@ install-tool: tool ## install all but the modules, under PREFIX
 
 install: modules install-tool ## install everything, without DKMS
 	$(MAKE) -C $(KDIR) M=$(CURDIR)/drivers INSTALL_MOD_PATH=$(DESTDIR) modules_install
-	$(if $(DESTDIR),,depmod -a && $(FIRMWARE_OVERLAYS) install)
+	$(if $(DESTDIR),,depmod -a && { $(FIRMWARE_OVERLAYS) install || [ $$? = 3 ]; })
 
 uninstall: ## undo install; a status script that you have edited stays
 	test ! -x $(DESTDIR)$(FIRMWARE_OVERLAYS) || DESTDIR=$(DESTDIR) $(DESTDIR)$(FIRMWARE_OVERLAYS) remove
 	! cmp -s packaging/status $(DESTDIR)$(STATUS_SCRIPT) || $(RM) $(DESTDIR)$(STATUS_SCRIPT)
 	$(RM) -r $(addprefix $(DESTDIR),$(PREFIX)/bin/gpiolcd $(PREFIX)/share/man/man1/gpiolcd.1 \
 		$(PREFIX)/lib/gpiolcd $(UDEV_DIR)/60-gpiolcd.rules $(KERNEL_HOOK) $(APT_HOOK) \
-		$(SYSTEMD_DIR)/gpiolcd-status.service \
+		$(COMPLETION) $(SYSTEMD_DIR)/gpiolcd-status.service \
 		/etc/systemd/system/multi-user.target.wants/gpiolcd-status.service \
 		/lib/modules/*/updates/gpiolcd_*.ko* /lib/modules/*/extra/gpiolcd_*.ko*)
 	$(if $(DESTDIR),,depmod -a)
@@ -88,7 +93,7 @@ bench fuzz lint: python
 
 python:
 	@command -v $(PYTHON) >/dev/null || \
-		$(if $(filter 0,$(shell id -u)),,sudo) sh -c 'apt-get update && apt-get install -y python3'
+		{ packaging/patient-apt update && packaging/patient-apt install -y python3; }
 
 clean: ## remove what has been built here
 	$(RM) -r build out

@@ -84,6 +84,11 @@ def said(command, overlay, files=(), **options):
     return outcome, outcome.output.decode()
 
 
+def on_a_pi(command, overlay, files=(), **options):
+    """As said(), in a guest that is dressed up as a Pi. It starts in /boot/firmware."""
+    return said(f". ./as-a-pi\n{command}", overlay, [TESTS / "as-a-pi", *files], **options)
+
+
 class Batch:
     """Many short commands that share one boot, and are each a case of their own."""
 
@@ -163,5 +168,5 @@ def scratch(**files):
 def peer_overlay(name, folder):
     """Compiles the overlay of an in-tree driver, on the pins of our own."""
     debian.install("device-tree-compiler")
-    run("dtc", "-q", "-@", "-o", folder / f"{name}.dtbo", TESTS / f"bench/{name}.dts")
+    run("dtc", "-q", "-@", "-o", folder / f"{name}.dtbo", TESTS / f"peers/{name}.dts")
     return folder / f"{name}.dtbo"

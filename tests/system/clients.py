@@ -97,6 +97,13 @@ def writes_in_a_frame(packages, command):
     assert 40 < sum(row[1:60].count("0") for row in rows[4:22]) < 400, rows
 
 
+def the_python_example_for_characters():
+    outcome, text = said("python3 characters.py", "1602-i2c", [EXAMPLES / "characters.py"],
+                         packages=["python3-pil"])
+    assert glass_rows(outcome) == ["Outside 21.5°C  ", "* Alarm 06:30   "], text
+    assert outcome.report["glass"]["shapes"][16 * 16:].startswith("040e0e0e1f000400")
+
+
 def lcdproc(spec, server, same_as):
     """Its client's screen must look as that text does."""
     outcome, text = said(f"""ip link set lo up
@@ -134,9 +141,9 @@ def curses_and_friends(term):
 
 
 def cases(everything):
-    node = "/dev/gpiolcd/gpiolcd-wg12864i"
     yield "the C example", the_c_example
     yield "the Python example", partial(writes_in_a_frame, ["python3-pil"], "python3 draw.py")
+    yield "the Python example for characters", the_python_example_for_characters
     for term in ("linux", "vt100"):
         yield f"clear, ls, tput and watch on {term}", partial(curses_and_friends, term)
     for name, case in (LIGHT | HEAVY if everything else LIGHT).items():
@@ -144,13 +151,13 @@ def cases(everything):
     if not everything:
         return
 
-    yield "luma", partial(writes_in_a_frame, ["python3-luma.core"], f"python3 with_luma.py {node}")
-    yield "pygame", partial(writes_in_a_frame, ["python3-pygame"],
-                            f"python3 with_pygame.py {node} 128 64")
+    yield "luma", partial(writes_in_a_frame, ["python3-luma.core"], "python3 with_luma.py")
+    yield "pygame", partial(writes_in_a_frame, ["python3-pygame"], "python3 with_pygame.py")
     yield "lcd4linux", lcd4linux
     yield "LCDproc on characters", partial(
         lcdproc, "2004", "TERM=linux LINES=4 COLUMNS=20 LCDd -f -c LCDd.conf -d curses "
-        ">/dev/gpiolcd/gpiolcd-hd44780", "gpiolcd text 'From a client' '' '' '  21 C'")
+        ">/dev/gpiolcd/$(gpiolcd list | awk '/characters/ { print $1; exit }')",
+        "gpiolcd text 'From a client' '' '' '  21 C'")
     yield "LCDproc on dots", partial(
         lcdproc, "wg12864i",
         r"stdbuf -oL LCDd -f -c LCDd.conf -d text | sed -un 's/^|\(.*\)|$/\1/p' |"

@@ -3,14 +3,8 @@
 
 import re
 
-from ..support import said, scratch
+from ..support import on_a_pi, scratch
 
-AS_A_PI = """
-mkdir -p /boot/firmware/overlays; cd /boot/firmware
-for name in wg12864i wp1602d gpiolcd-hd44780; do : >overlays/$name.dtbo; done
-model() { printf '%s\\0' "Raspberry Pi $1" >/tmp/model; }
-model '4 Model B Rev 1.4'; mount --bind /tmp/model /sys/firmware/devicetree/base/model
-"""
 FAKE_PINMUX = """
 mount -t tmpfs none /sys/kernel/debug; mux=/sys/kernel/debug/pinctrl/fe200000.gpio-pinctrl-bcm2711
 mkdir -p $mux; echo '{}' >$mux/pinmux-pins
@@ -40,14 +34,31 @@ CONFIGS = (
     ("dtoverlay=wg24064b\n", "folder lacks that overlay"),
     ("dtparam=i2s=on\ndtoverlay=wg12864i\n", "GPIO 20 .* also used by I2S"),
     ("dtparam=spi=on\ndtoverlay=wg12864i,pin_rs=10\n", "GPIO 10 .* also used by SPI"),
+    ("dtoverlay=wg12864i\nrotate=180\n",
+     "line 2 is a parameter on a line of its own.*'dtoverlay=wg12864i,rotate=180'"),
+    ("dtoverlay=gpiolcd-backpack\n\n,addr=0x3f\n", "line 3 is a parameter on a line of its own"),
+    ("dtoverlay=wg12864i rotate=180\n", "line 1 has a space.*'dtoverlay=wg12864i,rotate=180'"),
+    ("dtoverlay=wg12864i,invert\tfb=2\n", "line 1 has a space.*'dtoverlay=wg12864i,invert,fb=2'"),
+    ("\ndtparam=audio=ondtoverlay=wg12864i\n", "line 2 is two lines.*'dtoverlay=wg12864i'"),
+    ("[all]dtoverlay=wg12864i\n", "line 1 is two lines"),
+    ("# my notedtoverlay=wg12864i\n", "line 1 is two lines"),
+    ("dtoverlay=wg12864idtparam=spi=on\n", "line 1 is two lines"),
+    ("# I once had dtoverlay=wg12864i\n", "config.txt names none"),
+    ("dtparam=audio=on\rdtoverlay=wg12864i\r", "line 2 has CR alone"),
+    ("dtoverlay=gpiolcd-ks0108\n", "line 1 is misspelt.*'dtoverlay=wg12864i'"),
+    ("dtoverlay=gpiolcd-lc7981,invert\n", "line 1 is misspelt.*'dtoverlay=wg24064b,invert'"),
+    ("dtoverlay=gpiolcd-wg12864i\n", "line 1 is misspelt.*'dtoverlay=wg12864i'"),
+    ("dtoverlay=st7920\n", "line 1 is misspelt.*'dtoverlay=gpiolcd-st7920'"),
+    ("dtoverlay=wg12864i\ndtoverlay=wg12864i,invert\n",
+     r"\A(?!.*waiting).*line 2 sets up the same display as config.txt line 1"),
 )
 
 
 def each_config_gets_its_own_advice():
     with scratch(**{f"c{n:02}": text.encode() for n, (text, _) in enumerate(CONFIGS)}) as work:
-        _, text = said(AS_A_PI + """echo '#dtoverlay=wp1602d' >more.txt
+        _, text = on_a_pi("""echo '#dtoverlay=wp1602d' >more.txt
             for file in /work/c*; do cp $file config.txt; gpiolcd doctor; echo status $?; done""",
-                       "wg12864i", list(work.iterdir()), instead=[])
+                          "wg12864i", list(work.iterdir()), instead=[])
     answers = text.split("status 1\n")
     assert len(answers) == len(CONFIGS) + 1, text
     for (config, words), answer in zip(CONFIGS, answers):
@@ -58,6 +69,17 @@ def the_running_system_is_judged():
     audio = "/sys/module/snd_bcm2835/parameters"
     for words, spec, before, options in (
             ("the console is on.*fb=2", "wg12864i", "", {"console": True}),
+            ("ignores fb=.*fbcon=map:9.*cmdline.txt", "wg12864i,fb=2", "", {"console": True}),
+            ("fbcon=map:9 to /etc/default/raspi-extra-cmdline", "wg12864i", "as_debian",
+             {"console": True}),
+            ("Debian will delete config.txt line 3.*raspi-firmware-custom", "wg12864i",
+             "as_debian; echo dtoverlay=wg12864i >>config.txt", {}),
+            ("cannot take the wg12864i overlay.*no label 'gpio'", "wg12864i",
+             "drop_labels gpio; echo dtoverlay=wg12864i >config.txt", {"instead": []}),
+            ("wrong I2C bus.*i2c-path=/rig-i2c", "1602-i2c",
+             "drop_labels i2c_arm; echo dtoverlay=gpiolcd-backpack >config.txt", {}),
+            ("line 1 is for a display on six or more GPIOs, but a backpack answers.*0x3f", "1602",
+             "rigctl second 1602-i2c,addr=0x3f; echo dtoverlay=gpiolcd-hd44780 >config.txt", {}),
             ("rotation: takes", "wg12864i,rotate=3", "", {}),
             ("is waiting for.*rs-gpios", "wg12864i,pin_rs=99", "", {}),
             ("gpiolcd_ks0108 is built but not loaded", "wg12864i", "rmmod gpiolcd_ks0108", {}),
@@ -75,9 +97,9 @@ def the_running_system_is_judged():
              {}),
             ("GPIO 12 is not muxed", "pg12232", FAKE_PINMUX.format(
                 "pin 12 (gpio12): (MUX UNCLAIMED) (GPIO UNCLAIMED)"), {}),
-            ("26-pin header", "wg12864i", AS_A_PI + "model 'Model B Rev 2'", {}),
+            ("26-pin header", "wg12864i", "model 'Model B Rev 2'", {}),
             ("line 1 is right, but is waiting for a reboot", "wg12864i",
-             AS_A_PI + "echo dtoverlay=wg12864i,invert >config.txt", {}),
+             "echo dtoverlay=wg12864i,invert >config.txt", {}),
             ("not in the video group", "wg12864i",
              "echo video:x:44:ann >/etc/group; export SUDO_USER=bob", {}),
             ("something answers at 0x3f", "1602-i2c",
@@ -85,12 +107,20 @@ def the_running_system_is_judged():
             ("needs SPI0, which has no driver", "reprap",
              "echo rig-spi >/sys/bus/platform/drivers/rig-spi/unbind", {}),
             ("does not answer at address 0x27", "1602-i2c", "rigctl backpack out; sleep 3", {})):
-        _, text = said(f"{before}\n! gpiolcd doctor", spec, **options)
+        _, text = on_a_pi(f"{before}\n! gpiolcd doctor", spec, **options)
         assert re.search(words, text, re.S), (words, text)
 
 
+def the_remedy_for_bare_cr_works():
+    _, text = on_a_pi(r"""printf 'a=1\r\nb=2\rdtoverlay=wg12864i\r' >config.txt
+        eval "$(gpiolcd doctor | sed -n 's/.*run "sudo \(.*\)".*/\1/p')"
+        gpiolcd doctor; tr '\r\n' RN <config.txt""", "wg12864i")
+    assert text.startswith("gpiolcd-wg12864i has its driver.\nNo problem"), text
+    assert "\na=1Nb=2Ndtoverlay=wg12864i" in text and "R" not in text.splitlines()[-1], text
+
+
 def a_report_has_nothing_personal():
-    _, text = said(AS_A_PI + """hostname secret-host; export USER=secret-user
+    _, text = on_a_pi("""hostname secret-host; export USER=secret-user
         printf '# secret note\\ndtoverlay=wg12864i,rotate=180\\nsecret=1\\n' >config.txt
         gpiolcd doctor --report""", "wg12864i,rotate=180")
     assert "secret" not in text, text
@@ -99,6 +129,7 @@ def a_report_has_nothing_personal():
 
 
 def cases(everything):
-    for test in (each_config_gets_its_own_advice, the_running_system_is_judged):
+    for test in (each_config_gets_its_own_advice, the_running_system_is_judged,
+                 the_remedy_for_bare_cr_works):
         yield test.__name__, test
     yield "doctor --report has nothing personal", a_report_has_nothing_personal

@@ -6,9 +6,9 @@ import re
 from pathlib import Path
 from xml.etree import ElementTree
 
-from emulator.host.system import ROOT
+from emulator.host.system import ROOT, run
 
-from ..support import gpiolcd, scratch
+from ..support import gpiolcd, host_tool, scratch
 
 
 def version():
@@ -23,6 +23,12 @@ def svg():
         assert ElementTree.parse(work / "a.svg").getroot().tag.endswith("svg")
 
 
+def svg_explains_another_kind_of_file():
+    done = gpiolcd("wiring", "1602", "--svg", "out.png")
+    assert done.returncode == 2 and "only SVG" in done.stderr, done
+    assert gpiolcd("wiring", "--svg", "1602A", "V2.0").stdout.startswith("<")
+
+
 def reads_are_safe():
     assert "74LVC8T245" not in gpiolcd("wiring", "1602,pin_rw=5").stdout
     assert "74LVC8T245" in gpiolcd("wiring", "1602,pin_rw=5", "--reads-are-safe").stdout
@@ -33,11 +39,57 @@ def markdown():
     assert "| `2004` | 2004a lcd2004 | 20x4 | HD44780 |" in gpiolcd("modules", "--markdown").stdout
 
 
+def helps():
+    commands = re.findall(r"^  (\w+) ", gpiolcd("help").stdout, re.M)
+    assert len(commands) == 13 and gpiolcd("--help").stdout == gpiolcd("help").stdout
+    return {command: gpiolcd("help", command).stdout for command in commands}
+
+
+def options_in(text):
+    return set(re.findall(r"^  (--[a-z-]+)", text, re.M))
+
+
+def each_command_has_its_own_help():
+    manual = (ROOT / "tools/gpiolcd/gpiolcd.1").read_text().replace("\\-", "-")
+    for command, text in helps().items():
+        assert re.search(f"^Example:\n  .*gpiolcd {command}", text, re.M), text
+        assert max(map(len, text.splitlines())) <= 80, text
+        assert all(word in manual for word in (command, *options_in(text))), command
+    assert gpiolcd("text", "--help").stdout == gpiolcd("-h", "text").stdout == helps()["text"]
+
+
+def the_option_of_another_command_is_an_error():
+    done = gpiolcd("modules", "--scroll")
+    assert done.returncode == 2 and "modules has no option --scroll" in done.stderr, done
+    assert "did you mean --scroll?" in gpiolcd("text", "--scrole", "x").stderr
+    assert "put '--' before it" in gpiolcd("text", "-x").stderr
+
+
+def options_may_be_shortened_and_stand_first():
+    table = gpiolcd("modules", "--markdown").stdout
+    assert gpiolcd("--markdown", "modules").stdout == gpiolcd("modules", "--mark").stdout == table
+
+
+def bash_completes():
+    def offered(*words):
+        script = ('. "$1"; shift; COMP_WORDS=(gpiolcd "$@"); COMP_CWORD=$#; '
+                  '_gpiolcd gpiolcd "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; '
+                  'echo "${COMPREPLY[@]}"')
+        return run("bash", "-c", script, "-", ROOT / "packaging/completion.bash", *words,
+                   env={"PATH": f"{host_tool().parent}:/usr/bin:/bin"}).split()
+
+    assert offered("wir") == ["wiring", "wiretest"]
+    assert offered("text", "--s") == ["--scroll", "--seconds", "--size"]
+    assert offered("wiring", "1602") == ["1602", "1602-i2c"]
+    assert offered("light", "o") == ["on", "off"]
+    assert offered("show", "") == []
+
+
 def every_option_has_a_case():
     names = [name for path in Path(__file__).parent.glob("*.py")
              for name, _ in importlib.import_module(f"tests.system.{path.stem}").cases(False)]
-    options = set(re.findall(r"--[a-z-]+", gpiolcd("--help").stdout))
-    assert len(options) > 15
+    options = options_in("".join(helps().values()))
+    assert len(options) > 20
     for option in options:
         assert any(option in name.replace(",", "").split() for name in names), option
 
@@ -47,4 +99,8 @@ def cases(everything):
     yield "wiring --svg", svg
     yield "wiring --reads-are-safe", reads_are_safe
     yield "modules --markdown", markdown
+    for test in (svg_explains_another_kind_of_file, each_command_has_its_own_help,
+                 the_option_of_another_command_is_an_error,
+                 options_may_be_shortened_and_stand_first, bash_completes):
+        yield test.__name__, test
     yield "every option in --help has a case", every_option_has_a_case

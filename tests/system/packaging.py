@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Building and installing, outside the checkout."""
 
+import fcntl
 import re
 import shutil
+import subprocess
 from functools import partial
 
 from emulator.host import build, debian, kernels, machine
@@ -26,12 +28,12 @@ mount -t tmpfs none "$WORK/layer"; cd "$WORK/layer"; mkdir upper work root
 mount -t overlay none -o lowerdir=/,upperdir=upper,workdir=work root
 for dir in /proc /dev "$WORK" "$TREE" "$SOURCE"; do mount --bind "$dir" "root$dir"; done
 chroot root sh -eux <<'END'
-export DEBIAN_FRONTEND=noninteractive
+APT=$WORK/clone/packaging/patient-apt
 arch=$(dpkg --print-architecture)
 rm -f /etc/dpkg/dpkg.cfg.d/docker /etc/dpkg/dpkg.cfg.d/excludes
-apt-get update -qq
-apt-get install -qqy --no-install-recommends dkms "linux-headers-$arch" \
-    "linux-headers-cloud-$arch" </dev/null
+"$APT" update -qq
+"$APT" install -qqy --no-install-recommends dkms "linux-headers-$arch" \
+    "linux-headers-cloud-$arch"
 mkdir -p "/lib/modules/$RELEASE" /boot/firmware/overlays
 ln -s "$TREE" "/lib/modules/$RELEASE/build"
 cat >/etc/dkms/gpiolcd.conf <<'CONF'
@@ -44,7 +46,7 @@ CONF
 trap 'tail /var/lib/dkms/gpiolcd/*/build/make.log 2>/dev/null || true' EXIT
 built() { dkms status -k "$RELEASE" | grep -q "gpiolcd/$1,.*installed"; }
 install_version() {
-    apt-get install -qqy --no-install-recommends "$WORK"/deb/gpiolcd*_"$1"_*.deb </dev/null
+    "$APT" install -qqy --no-install-recommends "$WORK"/deb/gpiolcd*_"$1"_*.deb
     built "$1" || dkms install -k "$RELEASE" "gpiolcd/$1" </dev/null
     built "$1" && test "$(ls /boot/firmware/overlays | wc -l)" = "$OVERLAYS"
 }
@@ -63,8 +65,8 @@ rm /boot/firmware/overlays/*; /etc/kernel/postinst.d/zzz-gpiolcd
 test "$(ls /boot/firmware/overlays | wc -l)" = "$OVERLAYS"
 install_version "$OLD.1"
 if built "$OLD"; then exit 1; fi
-apt-get purge -qqy gpiolcd gpiolcd-dkms </dev/null
-test -z "$(ls /boot/firmware/overlays; find /lib/modules/ -name 'gpiolcd*')"
+"$APT" purge -qqy gpiolcd gpiolcd-dkms
+test -z "$(find /boot/firmware -type f; find /lib/modules/ -name 'gpiolcd*')"
 END
 """
 
@@ -105,6 +107,39 @@ def overlays_go_where_the_firmware_looks():
             assert all((work / folder / "ours.dtbo").exists() for folder in folders), folders
             run(script, "remove", env={"DESTDIR": str(work)})
             assert [path.name for path in work.glob("boot/**/*.dtbo")] == ["theirs.dtbo"]
+
+
+def a_missing_overlay_folder_is_made_or_named():
+    with scratch() as work:
+        (work / "overlays").mkdir()
+        (work / "overlays/ours.dtbo").write_text("ours")
+        script = shutil.copy(ROOT / "packaging/firmware-overlays", work)
+        answer = run("sh", "-c", f"{script} install; echo $?", env={"DESTDIR": str(work)})
+        assert re.search("no Raspberry Pi firmware.*\n3\n", answer), answer
+
+        (work / "boot/firmware").mkdir(parents=True)
+        (work / "boot/firmware/config.txt").touch()
+        run(script, "install", env={"DESTDIR": str(work)})
+        assert (work / "boot/firmware/overlays/ours.dtbo").exists()
+        run(script, "remove", env={"DESTDIR": str(work)})
+        assert not (work / "boot/firmware/overlays").exists()
+
+
+def apt_is_waited_for(lock, command):
+    """The real apt-get, with all its state in a temporary folder."""
+    with scratch(status=b"") as work:
+        for folder in ("lists/partial", "archives/partial"):
+            (work / folder).mkdir(parents=True)
+        settings = {"State": work, "State::status": work / "status", "Cache": work, "Log": work,
+                    "Etc::SourceList": "/dev/null", "Etc::SourceParts": "-"}
+        with open(work / lock, "w") as held:
+            fcntl.lockf(held, fcntl.LOCK_EX)
+            apt = subprocess.Popen(
+                [debian.PATIENT_APT, *(f"-oDir::{key}={value}" for key, value in settings.items()),
+                 command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+            first = apt.stderr.readline()
+            assert first.startswith("Waiting for apt") and apt.poll() is None, first
+        assert apt.wait() == 0, apt.stderr.read()
 
 
 def the_status_service_under_systemd():
@@ -172,8 +207,9 @@ def make_install():
         assert "sudo apt install linux-headers-" in output, output
 
         make(work / "copy", "tool")
+        sysroot = debian.unpacked(build.TOOL_LIBRARIES, DEFAULT.arch.debian, dependencies=True)
         variables = [f"KDIR={DEFAULT.tree}", f"DESTDIR={work}/root", *DEFAULT.variables,
-                     f"SYSROOT={debian.unpacked(build.TOOL_LIBRARIES, DEFAULT.arch.debian)}"]
+                     f"SYSROOT={sysroot}"]
         make(work / "copy", "install", *variables)
         installed = [path.suffix or path.name for path in (work / "root").rglob("*")]
         assert [installed.count(kind) for kind in (".ko", ".dtbo", ".rules", ".1", ".service")] == [
@@ -278,6 +314,9 @@ def released_controllers_still_work(commit, modules):
 def cases(everything):
     yield "the manual's links", lambda: links_work(ROOT)
     yield "overlays go where the firmware looks", overlays_go_where_the_firmware_looks
+    yield "a missing overlay folder is made or named", a_missing_overlay_folder_is_made_or_named
+    for lock, command in (("lists/lock", "update"), ("lock-frontend", "install")):
+        yield f"apt-get {command} waits for its lock", partial(apt_is_waited_for, lock, command)
     if everything:
         for test in (the_debian_packages, make_install, charlcd_that_is_absent_or_different,
                      inside_a_kernel_tree, the_status_service_under_systemd):

@@ -7,9 +7,10 @@ import struct
 import zlib
 from functools import partial
 
-from emulator.host import glass
+from emulator.host import debian, glass
+from emulator.host.system import run
 
-from ..support import Batch, as_image, as_xrgb, noise, said, scratch
+from ..support import Batch, as_image, as_xrgb, glass_rows, noise, said, scratch
 
 WIDTH, HEIGHT = 128, 64
 PICTURE = noise(WIDTH, HEIGHT)
@@ -50,6 +51,30 @@ def saved(image, kind, **options):
     return file.getvalue()
 
 
+def converted(*options):
+    """PICTURE, as ImageMagick writes it with these options, the last of which is a format."""
+    debian.install("imagemagick")
+    with scratch(a_png=saved(as_image(PICTURE), "PNG")) as work:
+        run("convert", "a.png", *options[:-1], f"{options[-1]}:out", cwd=work)
+        return (work / "out").read_bytes()
+
+
+def bmp_with(depth, compression, data):
+    """With a palette of black and white."""
+    return (struct.pack("<2sIIIIiiHHIIiiII", b"BM", 62 + len(data), 0, 62, 40, WIDTH, HEIGHT, 1,
+                        depth, compression, len(data), 0, 0, 2, 0)
+            + b"\0\0\0\0\xff\xff\xff\0" + data)
+
+
+def runs_of_4(row):
+    """It skips the black dots that a row begins with, spells five out, and has the rest as runs."""
+    skipped = min(row.index("1"), 9)
+    rest = row[skipped:]
+    runs = (bytes([len(same), 0x11 * int(same[0])]) for same in re.findall("0+|1+", rest[5:]))
+    return b"".join([bytes([0, 2, skipped, 0, 0, 5]), bytes.fromhex(rest[:5] + "000"), *runs,
+                     b"\0\0"])
+
+
 def showing(flags, file):
     """A command that shows a file, and then prints the framebuffer"""
     return (f"gpiolcd testcard; gpiolcd show {flags} - <{file} &&"
@@ -85,6 +110,15 @@ def every_format_gives_the_same_dots():
         "JPEG": saved(large, "JPEG"), "CMYK": saved(large.convert("CMYK"), "JPEG"),
         "progressive": saved(large.convert("RGB"), "JPEG", progressive=True),
         **{f"BMP {mode}": saved(image.convert(mode), "BMP") for mode in ("1", "L", "RGB")}}
+    files |= {
+        "BMP in runs": converted("-type", "Palette", "-compress", "RLE", "bmp3"),
+        "BMP in runs of 4": bmp_with(4, 2, b"".join(map(runs_of_4, PICTURE[::-1])) + b"\0\1"),
+        "BMP with a spare palette": bmp_with(24, 0, as_xrgb(PICTURE[::-1], 3)),
+        "JPEG with no end": files["JPEG"][:-2], "progressive, no end": files["progressive"][:-2],
+        "GIF with no end": files["GIF"][:-1], "GIF in order": saved(image, "GIF", interlace=False),
+        "CMYK PAM": converted("-colorspace", "CMYK", "pam"),
+        "CMYK PAM with alpha": converted("-colorspace", "CMYK", "-alpha", "on", "pam")}
+    assert files["BMP in runs"][30] in (1, 2) and b"CMYK_ALPHA" in files["CMYK PAM with alpha"]
     # Each orientation, and Pillow's number for the turn that it undoes
     for orientation, turn in ((2, 0), (3, 3), (4, 1), (5, 5), (6, 2), (7, 6), (8, 4)):
         exif = glass.pillow().Exif()
@@ -130,6 +164,10 @@ FITTED = {
     "show --fit cover": ("--fit cover", tall_stripes, BLACK),
     "show --fit stretch": ("--fit stretch", tall_stripes, centred(["0" * WIDTH] * 32)),
     "show --no-dither": ("--no-dither", lambda: plain((300, 150), 140), WHITE),
+    "enlarged art": ("", lambda: as_image(noise(40, 40)).resize((280, 280), 0),
+                     centred(noise(40, 40))),
+    "show --invert": ("--invert", lambda: as_image(noise(128, 64)),
+                      [row.translate(str.maketrans("01", "10")) for row in PICTURE]),
     "show --display": ("--display fb0", lambda: as_image(PICTURE), PICTURE),
 }
 FITTED_BATCH = Batch(
@@ -158,17 +196,41 @@ def an_animation_keeps_its_own_pace():
     assert text.split() == ["00", "ff", "ff", "ff", "00", "00", "ff"], text
 
 
+def a_qr_code_can_be_read(spec):
+    debian.install("qrencode", "zbar-tools")
+    message = "WIFI:T:WPA;S:Shed;P:twelve-letters;;"
+    with scratch() as work:
+        run("qrencode", "-o", work / "code.png", message)
+        rows = glass_rows(said("cat code.png | gpiolcd show -", spec, [work / "code.png"])[0])
+        as_image(rows).resize((4 * len(rows[0]), 4 * len(rows)), 0).save(work / "glass.png")
+        assert run("zbarimg", "--nodbus", "-q", "--raw", work / "glass.png") == f"{message}\n"
+
+
+def large_files_take_little_memory():
+    frames = [plain((480, 480), 255) for _ in range(300)]
+    for number, frame in enumerate(frames):
+        frame.paste(0, (0, 0, number + 1, 480))
+    with scratch(a_gif=saved(frames[0], "GIF", save_all=True, append_images=frames[1:]),
+                 a_jpg=saved(plain((8000, 6000), 0), "JPEG")) as work:
+        outcome, text = said("ulimit -d 8000; gpiolcd show a.jpg && cat a.gif | gpiolcd show -",
+                             "wg12864i", list(work.iterdir()))
+    assert glass_rows(outcome) == centred(["0" * 40 + "1" * 24] * 64), text
+
+
 def a_bad_file_is_explained():
-    one_dot = b",\0\0\0\0\1\0\1\0\0\2\2\x44\1\0"
+    progressive = saved(as_image(PICTURE), "JPEG", progressive=True)
     files = (
         (b"P5 9 9 255\nabc", "cut short|broken"), (b"\x89PNG\r\n\x1a\n", "broken PNG"),
         (b"P4 99999 99999\n", "too large"), (b"", "is empty"), (b"\xff\xd8", "broken JPEG"),
-        (b"GIF89a\xff\x0f\xff\x0f\x80\0\0" + bytes(6) + one_dot * 5 + b";", "so many frames"),
+        (saved(as_image(PICTURE), "GIF")[:-99], "broken GIF"),
         (b"BM", "BMP"), ("P1 1 1 0".encode("utf-16"), "UTF-16"),
-        (b"RIFF....WEBP", r"convert 'f8' png:- \| gpiolcd show -"))
-    with scratch(**{f"f{n}": data for n, (data, _) in enumerate(files)}) as work:
-        _, text = said("for file in f? .; do gpiolcd show $file; echo status $?; done", "wg12864i",
-                       list(work.iterdir()))
+        (b"RIFF....WEBP", r"convert 'f08' png:- \| gpiolcd show -"),
+        (saved(as_image(PICTURE), "JPEG")[:-99], "broken JPEG"),
+        (progressive[:progressive.rindex(b"\xff\xda")], "cut short"),
+        (bmp_with(8, 1, b"\5\1\0\0"), "cut short"))
+    with scratch(**{f"f{n:02}": data for n, (data, _) in enumerate(files)}) as work:
+        _, text = said("for file in f?? .; do gpiolcd show $file; echo status $?; done",
+                       "wg12864i", list(work.iterdir()))
     answers = text.split("status 1\n")
     assert len(answers) == len(files) + 2 and "Is a directory" in answers[-2], text
     for (_, words), answer in zip(files, answers):
@@ -179,5 +241,8 @@ def cases(everything):
     for name in FITTED:
         yield name, partial(is_fitted, name)
     yield "an animation's pace, and show --once", an_animation_keeps_its_own_pace
-    for test in (every_format_gives_the_same_dots, a_grey_is_dithered, a_bad_file_is_explained):
+    for test in (every_format_gives_the_same_dots, a_grey_is_dithered, a_bad_file_is_explained,
+                 large_files_take_little_memory):
         yield test.__name__, test
+    for spec in ("wg12864i", "wg12232a", "wg24064b"):
+        yield f"a QR code on {spec}", partial(a_qr_code_can_be_read, spec)

@@ -149,7 +149,8 @@ def cases(everything):
         yield spec, partial(wiretest_draws, spec)
     reads = ("wg12232a", "wg12864i", "wg24064b", "wp1602d", "wp1602d,bus8", "gpiolcd-st7920")
     for spec in (*(f"{spec},pin_rw=5" for spec in reads), "gpiolcd-t6963c,pin_en=4"):
-        yield f"wiretest --reads-are-safe on {spec}", partial(wiretest_draws, spec, "--reads-are-safe")
+        yield (f"wiretest --reads-are-safe on {spec}",
+               partial(wiretest_draws, spec, "--reads-are-safe"))
         yield f"faults {spec}", partial(wiretest_names_faults, spec)
     # The last is faster than any that the driver accepts.
     for spec, khz in (("wg12864i", 200), ("wg24064b", 500), ("wp1602d", 900)):

@@ -80,7 +80,7 @@ def the_tool_and_the_driver_agree(overlay):
     with scratch(specs="\n".join(specs).encode()) as work:
         files = [program("verdicts", DEFAULT.arch), work / "specs"]
         bound = boot("./verdicts <specs | grep -v '^#'", files=files).output.decode().split()
-    assert 10 < len(bound) < len(specs)
+    assert 10 < len(bound) < len(specs), bound
     # Each line was applied to the running kernel, as the Pi's dtoverlay command does it.
     applied = {word.split("=")[0] for spec in bound for word in spec.split(",")[1:]}
     assert applied == set(parameters_of(overlay)), set(parameters_of(overlay)) - applied

@@ -1,30 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""gpiolcd text and clear, and the status screen."""
+"""gpiolcd text and clear, and the status screen. dashboards.py has rows, bars and the light."""
 
 import re
 from functools import partial
 
-from emulator.host import debian, glass
-from emulator.host.kernels import DEFAULT
 from emulator.host.system import ROOT
 
 from ..support import Batch, glass_rows, said
+from ..typesetting import TERMINUS, typeset
 
-FONT = "usr/share/fonts/opentype/terminus/terminus-normal.otb"
 SHOW_ROWS = "sed 's/ *$//' /dev/gpiolcd/* | tr '\\n' '|'; echo"
-
-
-def typeset(size, lines, height, left=lambda spare: 0, weight="normal"):
-    """What Pillow makes of the same font, in the form of glass_rows()."""
-    image = glass.pillow().new("1", size, 1)
-    from PIL import ImageDraw, ImageFont
-    fonts = debian.unpacked(["fonts-terminus-otb"], DEFAULT.arch.debian)
-    font = ImageFont.truetype(str(fonts / FONT.replace("normal", weight)), height)
-    for row, line in enumerate(lines):
-        top = (size[1] - len(lines) * height) // 2 + row * height
-        ImageDraw.Draw(image).text((left(size[0] - int(font.getlength(line))), top), line, 0, font)
-    return ["".join("01"[bool(image.getpixel((x, y)))] for x in range(size[0]))
-            for y in range(size[1])]
 
 
 def inverted(rows):
@@ -51,7 +36,23 @@ ON_CHARACTERS = {
     "UTF-16": ("gpiolcd text <utf16", "Żółć|b|||"),
     "a byte-order mark": ("gpiolcd text <bom", "a|b|c||"),
     "text --encoding": ("gpiolcd text --encoding UCS-2BE <ucs", "Привет||||"),
-    "text --follow": ("seq 1000 | gpiolcd text --follow", "997|998|999|1000|"),
+    "latin1": (r"printf 'Caf\351' | gpiolcd text --encoding latin1", "Café||||"),
+    "Shift JIS": (r"printf '\261\262' | gpiolcd text --encoding SHIFT_JIS", "ｱｲ||||"),
+    "a minus sign": ("gpiolcd text -5°C '- item' '-->' -.5", "-5°C|- item|-->|-.5|"),
+    "tabs": (r"printf 'a\tb\nlonger\tc\n12345678\td' | gpiolcd text",
+             "a {7}b|longer  c|12345678 {8}d||"),
+    "unended escapes": (r"printf '\033]Rone\033]P0123456two\033[Lk\n\033]0;x\ny' | gpiolcd text",
+                        "onetwok|y|||"),
+    "endless empty lines": ("yes '' | gpiolcd text", "gpiolcd: the text did not fit.*\n||||"),
+    "endless nothing": ("gpiolcd text </dev/zero", "gpiolcd: the text did not fit.*\n||||"),
+    "a loop gets a hint": ("for i in 1 2 3; do echo $i; sleep 1; done | gpiolcd text",
+                           "gpiolcd: nothing is shown until.*--follow\n1|2|3||"),
+    "a slow start gets none": ("{ sleep 5; echo late; } | gpiolcd text", "late||||"),
+    "a progress line": (r"printf 'a\r\n100 left\r5 left\r' | gpiolcd text --follow", "a|5 left|||"),
+    "a form feed": (r"printf '1\n2\n\f3\n' | gpiolcd text --follow", "3||||"),
+    "an unfinished line": ("{ printf 'so far'; sleep 2; } | gpiolcd text --follow & sleep 1",
+                           "so far||||"),
+    "text --follow": ("wait; seq 1000 | gpiolcd text --follow", "997|998|999|1000|"),
     "text --follow, at once": ("{ echo early; sleep 3; } | gpiolcd text --follow & sleep 1",
                                "early||||"),
     "text --scroll, text --seconds": (
@@ -92,6 +93,43 @@ def endless_input_takes_constant_memory():
     assert text == "fine\n", text
 
 
+def dots_of(*texts, packages=()):
+    """What each text puts in the framebuffer, after what the tool had to say about it."""
+    _, text = said("".join(f"gpiolcd text --size 16 '{text}'; xxd -p -c 1024 /dev/fb0; echo end\n"
+                           for text in texts), "wg12864i,depth=1", packages=packages)
+    return [re.fullmatch(r"(.*?)([0-9a-f\n]{2048,})", part, re.S).groups()
+            for part in text.split("end\n")[:-1]]
+
+
+def columns_of(dump):
+    """The inked columns, from left to right."""
+    data = bytes.fromhex(dump)
+    columns = (tuple(data[16 * y + x // 8] >> x % 8 & 1 for y in range(64)) for x in range(128))
+    return [column for column in columns if 0 in column]
+
+
+def a_missing_character_names_a_package_that_has_it():
+    (warning, missing), (_, marks) = dots_of("你好", "??")
+    assert "apt install fonts-unifont" in warning and missing == marks, warning
+    (warning, found), = dots_of("你好", packages=["fonts-unifont"])
+    assert not warning and len(columns_of(found)) > 24, warning
+
+
+def vietnamese_keeps_its_marks():
+    shown = dots_of("e", "ê", "ệ", "ế")
+    assert len(set(shown)) == 4 and not any(warning for warning, _ in shown)
+
+
+def hebrew_runs_from_right_to_left():
+    word, first, second, number = (columns_of(dump) for _, dump in dots_of("אב 12", "א", "ב", "12"))
+    assert word == number + second + first
+
+
+def arabic_is_joined():
+    plain, forms = dots_of("سلام", "\ufeb3\ufefc\ufee1")
+    assert plain == forms and not plain[0] and len(columns_of(plain[1])) > 15
+
+
 def the_status_screen():
     outcome, text = said(f"""hostname lantern; rmmod gpiolcd_hd44780
         mkdir -p /tmp/class/thermal/thermal_zone0; echo 47600 >/tmp/class/thermal/thermal_zone0/temp
@@ -104,20 +142,25 @@ def the_status_screen():
 
 def cases(everything):
     for spec, arguments, expected in (
-            ("wg12864i", "Hello123", lambda: typeset((128, 64), ["Hello123"], 32)),
+            ("wg12864i", "Hello123", lambda: typeset((128, 64), ["Hello123"], 32, weight="bold")),
             ("wg12864i,depth=1", "'Καλημέρα, мир! Żółć' --align right",
-             lambda: typeset((128, 64), ["Καλημέρα,", "мир! Żółć"], 28, lambda spare: spare)),
+             lambda: typeset((128, 64), ["Καλημέρα,", "мир! Żółć"], 28, lambda spare: spare,
+                             "bold")),
+            ("wg12864i", "1 2 3 4 5 6 Żółć Привет",
+             lambda: typeset((128, 64), [*"123456", "Żółć", "Привет"], 8)),
             ("wg24064b,depth=16", "--size 14 a b --display fb0",
              lambda: inverted(typeset((240, 64), ["a", "b"], 14))),
-            ("wg12864i", f"--font /{FONT.replace('normal', 'bold')} --size 16 Bold",
+            ("wg12864i", f"--font /{TERMINUS.format('bold')} --size 16 Bold",
              lambda: typeset((128, 64), ["Bold"], 16, weight="bold")),
             ("gpiolcd-st7920,depth=8,rotate=180", "--invert --size 32 Hello",
-             lambda: [row[::-1] for row in inverted(typeset((128, 64), ["Hello"], 32))[::-1]])):
+             lambda: [row[::-1] for row in
+                      inverted(typeset((128, 64), ["Hello"], 32, weight="bold"))[::-1]])):
         yield f"text {arguments} on {spec}", partial(on_a_graphic_panel, spec, arguments, expected)
     for spec in ("wg12864i", "1602"):
         yield f"no flicker on {spec}", partial(the_same_text_again_costs_nothing, spec)
     for name in ON_CHARACTERS:
         yield name, partial(on_a_character_display, name)
     for test in (dev_lcd_keeps_what_the_node_wrote, endless_input_takes_constant_memory,
-                 the_status_screen):
+                 a_missing_character_names_a_package_that_has_it, vietnamese_keeps_its_marks,
+                 hebrew_runs_from_right_to_left, arabic_is_joined, the_status_screen):
         yield test.__name__, test

@@ -46,7 +46,7 @@ static void print_undriven_table(void)
 		       undriven_kinds[i].advice);
 }
 
-int run_modules(const struct options *options)
+static int run_modules(const struct options *options)
 {
 	char *words = "";
 	struct matches matches;
@@ -76,3 +76,14 @@ int run_modules(const struct options *options)
 
 	return 0;
 }
+
+const struct command modules_command = {
+	.name = "modules",
+	.arguments = "[WORD]...",
+	.most_arguments = INT_MAX,
+	.summary = "list the boards that can be driven, and how to tell them apart",
+	.details = "Give it the words that are printed on your board.",
+	.example = "gpiolcd modules 12864B V2.0",
+	.flags = { SWITCH_FLAG("markdown", markdown, "print the tables of the manual") },
+	.run = run_modules,
+};

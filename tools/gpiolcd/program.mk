@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The caller sets ROOT and O. With SYSROOT, the tool is linked statically against that.
+# The caller sets ROOT and O. With SYSROOT, the libraries are those under that folder.
 
 .DEFAULT_GOAL := $(O)/gpiolcd
 include $(ROOT)/tools/lib/lib.mk
@@ -9,14 +9,15 @@ VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' $(ROOT)/debian/changelog)
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 
-LIBRARIES := -lfdt -lgpiod -lfreetype -lpng -ljpeg -lgif -lexif -lnetpbm -pthread
+LIBRARIES := -lfdt -lgpiod -lfontconfig -lfreetype -lfribidi -lpng -ljpeg -lgif -lexif -lnetpbm -pthread
 ifdef SYSROOT
-LIBRARIES += -static -L$(wildcard $(SYSROOT)/usr/lib/*-linux-*) -lbrotlidec -lbrotlicommon -lz -lm
-INCLUDES := $(addprefix -isystem ,$(SYSROOT)/usr/include/freetype2) \
+LIBRARY_FOLDERS := $(wildcard $(SYSROOT)/usr/lib/*-linux-* $(SYSROOT)/lib/*-linux-*)
+LIBRARIES += --sysroot=$(SYSROOT) $(foreach folder,$(LIBRARY_FOLDERS),-L$(folder) -Xlinker -rpath-link=$(folder))
+INCLUDES := $(addprefix -isystem $(SYSROOT)/usr/include/,freetype2 fribidi) \
 	    $(addprefix -idirafter ,$(SYSROOT)/usr/include $(wildcard $(SYSROOT)/usr/include/*-linux-*))
 GPIOD_HEADER := $(SYSROOT)/usr/include/gpiod.h
 else
-INCLUDES := $(shell $(PKG_CONFIG) --cflags freetype2)
+INCLUDES := $(shell $(PKG_CONFIG) --cflags freetype2 fribidi)
 GPIOD_HEADER := $(shell $(PKG_CONFIG) --variable=includedir libgpiod)/gpiod.h
 endif
 ifeq ($(wildcard $(GPIOD_HEADER)),)

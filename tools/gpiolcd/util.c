@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Memory, strings and time. Running out of memory ends the program. */
+/* Memory, strings, files and time. Running out of memory ends the program. */
 
 #include <stdarg.h>
 #include <time.h>
@@ -29,6 +29,52 @@ char *format_text(const char *format, ...)
 	va_end(args);
 
 	return text;
+}
+
+bool starts_with(const char *text, const char *prefix)
+{
+	return !strncmp(text, prefix, strlen(prefix));
+}
+
+/* Whether any file matches a pattern */
+bool exists(const char *format, ...)
+{
+	char pattern[512];
+	va_list args;
+	glob_t found;
+	bool any;
+
+	va_start(args, format);
+	vsnprintf(pattern, sizeof(pattern), format, args);
+	va_end(args);
+
+	any = !glob(pattern, GLOB_BRACE, NULL, &found);
+	globfree(&found);
+
+	return any;
+}
+
+/* Returns a file's bytes and then a zero, or else NULL with errno set. @size may be NULL. */
+char *read_file(const char *path, size_t *size)
+{
+	FILE *file = fopen(path, "rb"), *copy;
+	size_t got, own_size;
+	char *bytes, chunk[4096];
+	bool failed;
+
+	if (!file)
+		return NULL;
+
+	copy = open_memstream(&bytes, size ?: &own_size);
+	while (copy && (got = fread(chunk, 1, sizeof(chunk), file)))
+		fwrite(chunk, 1, got, copy);
+	if (!copy || ferror(copy) || fclose(copy))
+		err(EXIT_PROBLEM, "out of memory");
+
+	failed = ferror(file);
+	fclose(file);
+
+	return failed ? NULL : bytes;
 }
 
 u64 ktime_get_ns(void)

@@ -69,7 +69,8 @@ struct lcd_listing {
 /* It ends with a row that has no name. */
 extern const struct lcd_listing catalogue[CATALOGUE_MAX_ROWS];
 
-#define for_each_listing(row)	for (const struct lcd_listing *row = catalogue; (row)->name; (row)++)
+#define for_each_listing(row) \
+	for (__auto_type row = &catalogue[0]; (row)->name; (row)++)
 
 const struct lcd_listing *catalogue_find(const char *name);
 bool catalogue_is_overlay_default(const struct lcd_listing *row);

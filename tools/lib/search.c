@@ -170,7 +170,8 @@ static struct matches match_clues(const struct clues *clues)
 
 	for_each_listing(row)
 		matches.rows[row - catalogue] =
-			row_fits(row, clues) && (!has_size || mentions_size(clues->rest, row->size));
+			row_fits(row, clues) &&
+			(!has_size || mentions_size(clues->rest, row->size));
 
 	for (int i = 0; i < UNDRIVEN_KINDS; i++)
 		matches.undriven[i] =

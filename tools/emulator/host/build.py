@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Builds the checkout's modules and programs, in the cache and only when they have changed."""
 
+import re
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
 from . import debian
-from .system import CACHE, ROOT, cached, digest, files_in, make, run
+from .system import CACHE, ROOT, cached, compiling, digest, files_in, make, run
 from .kernels import Arch, Kernel
 
 WORKSPACE = CACHE / "build" / digest([str(ROOT)])
@@ -15,9 +16,10 @@ SHARED_SOURCES = [ROOT / "dt-bindings/overlays", ROOT / "tools/lib", EMULATOR / 
                   EMULATOR / "rig", EMULATOR / "guest", EMULATOR / "programs.mk",
                   *sorted(EMULATOR.glob("host/*.c"))]
 TOOL = ROOT / "tools/gpiolcd"
-TOOL_LIBRARIES = ["libfdt-dev", "libgpiod-dev", "libfreetype-dev", "libpng-dev", "zlib1g-dev",
-                  "libbrotli-dev", "libjpeg62-turbo-dev", "libgif-dev", "libexif-dev",
-                  "libnetpbm-dev", "libstb-dev"]
+TOOL_LIBRARIES = ["libfdt-dev", "libgpiod-dev", "libfontconfig-dev", "libfreetype-dev",
+                  "libfribidi-dev", "libpng-dev", "libjpeg62-turbo-dev", "libgif-dev",
+                  "libexif-dev", "libnetpbm-dev", "libstb-dev"]
+TOOL_FONTS = ["fonts-terminus-otb", "xfonts-base"]
 
 
 def mirror(sources: Sequence[Path], into: Path) -> None:
@@ -45,18 +47,17 @@ def modules(kernel: Kernel) -> Path:
 
     def build(directory: Path) -> None:
         mirror(sources, directory)
-        kbuild(kernel, directory / "drivers")
-        kbuild(kernel, directory / "tools/emulator")
+        with compiling(f"building the drivers for kernel {kernel.name}", directory):
+            kbuild(kernel, directory / "drivers")
+            kbuild(kernel, directory / "tools/emulator")
 
         shutil.rmtree(directory / "root", ignore_errors=True)
         installed = directory / "root/lib/modules" / kernel.release
         installed.mkdir(parents=True)
-        theirs = (kernel.tree / "modules.order").read_text().split()
-        for module in (*(kernel.tree / name for name in theirs), *directory.glob("drivers/*.ko"),
-                       directory / "tools/emulator/rig.ko"):
-            shutil.copy(module.with_suffix(".ko"), installed)
-        for name in ("modules.order", "modules.builtin", "modules.builtin.modinfo"):
-            shutil.copy(kernel.tree / name, installed)
+        ours = [*directory.glob("drivers/*.ko"), directory / "tools/emulator/rig.ko"]
+        for module in ours:
+            shutil.copy(module, installed)
+        kernel.install_modules(installed, ours)
         run("depmod", "-b", directory / "root", kernel.release)
 
     kernel.build()
@@ -65,8 +66,11 @@ def modules(kernel: Kernel) -> Path:
 
 def programs(makefile: Path, names: Sequence[str], arch: Arch | None = None,
              sources: Sequence[Path] = (), libraries: Sequence[str] = ("libfdt-dev",),
-             variables: Sequence[str] = ()) -> Path:
-    """Returns the folder of some programs: static ones for a guest, or else the host's."""
+             variables: Sequence[str] = (), shared: bool = False) -> Path:
+    """Returns the folder of some programs, for a guest's architecture or else for the host.
+
+    A guest's are linked against unpacked packages; if shared, against all that those need too.
+    """
     def build(directory: Path) -> None:
         debian.install("gcc", "libc6-dev", "make", "device-tree-compiler", "pkgconf")
         target = []
@@ -74,10 +78,11 @@ def programs(makefile: Path, names: Sequence[str], arch: Arch | None = None,
             debian.install(*libraries)
         else:
             arch.install_compiler()
-            sysroot = debian.unpacked(libraries, arch.debian)
+            sysroot = debian.unpacked(libraries, arch.debian, dependencies=shared)
             target = [f"CC={arch.triplet}-gcc", f"SYSROOT={sysroot}"]
-        make(directory, "-f", str(makefile), f"ROOT={ROOT}", f"O={directory}", *target,
-             *variables, *(str(directory / name) for name in names))
+        with compiling(f"building {directory.name}", directory):
+            make(directory, "-f", str(makefile), f"ROOT={ROOT}", f"O={directory}", *target,
+                 *variables, *(str(directory / name) for name in names))
 
     folder = "-".join([arch.debian if arch else "host", *names])
     return cached(WORKSPACE / folder, digest(files_in(makefile, *SHARED_SOURCES, *sources)), build)
@@ -91,4 +96,35 @@ def emulator_program(name: str, arch: Arch | None = None) -> Path:
 def tool(arch: Arch | None = None) -> Path:
     """The gpiolcd program."""
     sources = [TOOL, ROOT / "debian/changelog", *module_sources(ROOT / "drivers")]
-    return programs(TOOL / "program.mk", ["gpiolcd"], arch, sources, TOOL_LIBRARIES) / "gpiolcd"
+    return programs(TOOL / "program.mk", ["gpiolcd"], arch, sources, TOOL_LIBRARIES,
+                    shared=True) / "gpiolcd"
+
+
+def tool_files(arch: Arch) -> Path:
+    """A tree with what the gpiolcd package depends on: libraries, iconv's modules, and fonts."""
+    def gather(directory: Path) -> None:
+        shutil.rmtree(directory / "root", ignore_errors=True)
+        sysroot = debian.unpacked(TOOL_LIBRARIES, arch.debian, dependencies=True)
+        fonts = debian.unpacked(TOOL_FONTS, arch.debian)
+        for top, pattern in ((fonts, "**/terminus/*.otb"), (fonts, "**/misc/5x7.pcf.gz"),
+                             (sysroot, "usr/share/fonts/**/*.ttf"), (sysroot, "etc/fonts/*.conf"),
+                             (sysroot, "usr/lib/*/gconv/**/*")):
+            for path in filter(Path.is_file, top.glob(pattern)):
+                place(path, directory / "root" / path.relative_to(top))
+
+        wanted = [program]
+        for binary in wanted:
+            for name in re.findall(r"\(NEEDED\).*\[(.*)\]", run("readelf", "-d", binary)):
+                library = next(sysroot.glob(f"**/lib/{arch.triplet}/{name}"))
+                folder = "" if name.startswith("ld-") else arch.triplet
+                if library not in wanted:
+                    wanted.append(library)
+                    place(library, directory / "root/usr/lib" / folder / name)
+
+    def place(source: Path, target: Path) -> None:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(source, target)
+
+    program = tool(arch)
+    return cached(WORKSPACE / f"{arch.debian}-libraries",
+                  digest([TOOL / "program.mk", Path(__file__)]), gather) / "root"

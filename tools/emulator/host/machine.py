@@ -9,6 +9,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -21,7 +22,6 @@ from .kernels import DEFAULT, Kernel
 SPLAT = re.compile(r"BUG:|WARNING: (?!memory leak will)|Oops|UBSAN:|Kernel panic"
                    r"|INFO: task|INFO: rcu|Unable to handle")
 SPLAT_TAINTS = 1 << 5 | 1 << 7 | 1 << 9 | 1 << 14  # bad page, oops, warning, soft lockup
-FONTS = "usr/share/fonts"
 
 Sink = Callable[[bytes], object]
 
@@ -42,6 +42,8 @@ class Guest:
     instead: Sequence[Path] | None = None
     clock_hz: int = 1_000_000_000
     i2c_khz: int = 100
+    # An image that the guest sees as /dev/vda
+    disk: Path | None = None
     timeout: float | None = None
 
 
@@ -113,14 +115,20 @@ def add_system(root: Initramfs, kernel: Kernel) -> None:
 
 def write_root(guest: Guest, path: Path) -> None:
     arch = guest.kernel.arch
-    rigctl = build.emulator_program("rigctl", arch)
-    setup = "modprobe rig\n"
+    # On a first run, one of these is fetched while the other is compiled.
+    with ThreadPoolExecutor() as pool:
+        modules = pool.submit(build.modules, guest.kernel)
+        tool_files = build.tool_files(arch)
+        rigctl = build.emulator_program("rigctl", arch)
+        modules.result()
+    setup = "modprobe -qa virtio_mmio virtio_console\nmodprobe rig\n"
     if guest.overlay:
         plug = ["rigctl", "plug", guest.overlay, guest.module, str(guest.osc_khz)]
         setup += f"{shlex.join(plug)}\n{'coldplug' if guest.instead is None else ''}\nmark\n"
 
     with open(path, "wb") as file:
         root = Initramfs(file)
+        root.copy(tool_files, "")
         aliases = ""
         if guest.packages:
             packages = debian.unpacked(guest.packages, arch.debian, dependencies=True)
@@ -135,7 +143,6 @@ def write_root(guest: Guest, path: Path) -> None:
         root.copy(rigctl, "usr/local/bin/rigctl")
         root.link("usr/local/bin/mark", "rigctl")
         root.copy(build.tool(arch), "usr/local/bin/gpiolcd")
-        root.copy(debian.unpacked(["fonts-terminus-otb"], arch.debian) / FONTS, FONTS)
         root.add("etc/passwd", b"root:x:0:0::/root:/bin/sh\nnobody:x:65534:65534::/:/bin/sh\n")
         root.add("run/setup", setup.encode())
         root.add("run/command", (aliases + guest.command).encode(errors="surrogateescape"))
@@ -177,6 +184,9 @@ def boot(guest: Guest, on_output: Sink = len, on_errors: Sink = len) -> Outcome:
                    "-dtb", str(tree), "-initrd", "root", "-serial", "file:log",
                    "-append", options if guest.console else f"{options} fbcon=map:9",
                    "-device", "virtio-serial-device"]
+        if guest.disk:
+            command += ["-drive", f"if=none,id=disk,format=raw,cache=unsafe,file={guest.disk}",
+                        "-device", "virtio-blk-device,drive=disk"]
         for port in ("out", "err", "result"):
             (work / port).touch()
             command += ["-chardev", f"file,id={port},path={port}",

@@ -43,7 +43,7 @@ static void put_graphic_card(struct display *display)
 	display_put_dots(display, white);
 }
 
-int run_testcard(const struct options *options)
+static int run_testcard(const struct options *options)
 {
 	struct display *display = choose_display(options->display);
 
@@ -56,3 +56,11 @@ int run_testcard(const struct options *options)
 
 	return 0;
 }
+
+const struct command testcard_command = {
+	.name = "testcard",
+	.summary = "draw a test card",
+	.example = "gpiolcd testcard",
+	.flags = { DISPLAY_FLAG },
+	.run = run_testcard,
+};

@@ -7,6 +7,8 @@
 
 #define MAX_DISPLAYS	16
 
+#define JOIN_VIDEO	"sudo usermod -aG video $USER"
+
 /**
  * struct display - a display
  * @path: its folder in sysfs
@@ -16,6 +18,8 @@
  * @text: it is a character display
  * @width: in dots or characters, after any rotation
  * @height: likewise
+ * @is_strip: only a strip across it is to be drawn on, and @height is that of the strip
+ * @top: where the strip begins
  * @white_ground: white is the colour that leaves its glass undriven
  * @fd: the open device
  */
@@ -27,6 +31,8 @@ struct display {
 	bool text;
 	int width;
 	int height;
+	bool is_strip;
+	int top;
 	bool white_ground;
 	int fd;
 };
@@ -37,6 +43,7 @@ struct display *choose_display(const char *wanted);
 
 /* output.c */
 void display_open(struct display *display);
+void display_keep_to_row(struct display *display, int row, int height);
 void display_put_dots(struct display *display, const u8 *white);
 void display_put_text(struct display *display, const char *text);
 void display_wait(struct display *display);

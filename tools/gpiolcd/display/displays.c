@@ -72,7 +72,7 @@ struct display *choose_display(const char *wanted)
 	errx(EXIT_NO_DISPLAY, "no such display; try 'gpiolcd list' and 'gpiolcd doctor'");
 }
 
-int run_list(const struct options *options)
+static int run_list(const struct options *options)
 {
 	struct display displays[MAX_DISPLAYS];
 	int count = find_displays(displays);
@@ -86,7 +86,7 @@ int run_list(const struct options *options)
 	return 0;
 }
 
-int run_redraw(const struct options *options)
+static int run_redraw(const struct options *options)
 {
 	const char *path = choose_display(options->display)->path;
 	int ret = write_text("1", "%s/redraw", path);
@@ -96,3 +96,18 @@ int run_redraw(const struct options *options)
 
 	return 0;
 }
+
+const struct command list_command = {
+	.name = "list",
+	.summary = "list the displays, with their devices and sizes",
+	.example = "gpiolcd list",
+	.run = run_list,
+};
+
+const struct command redraw_command = {
+	.name = "redraw",
+	.summary = "send the settings and the contents to the display again",
+	.example = "sudo gpiolcd redraw",
+	.flags = { DISPLAY_FLAG },
+	.run = run_redraw,
+};

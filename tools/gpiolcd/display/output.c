@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Puts a whole screen on a display in one write, so that nothing flickers. */
+/* Puts a whole screen, or a strip of it, on a display in one write, so that nothing flickers. */
 
 #include <fcntl.h>
 #include <linux/fb.h>
@@ -19,10 +19,23 @@ void display_open(struct display *display)
 		return;
 
 	if (errno == EACCES)
-		errx(EXIT_PROBLEM,
-		     "%s: permission denied; run 'sudo adduser $USER video', and log in again",
+		errx(EXIT_PROBLEM, "%s: permission denied; run '" JOIN_VIDEO "', and log in again",
 		     device_of(display));
 	err(EXIT_PROBLEM, "%s", device_of(display));
+}
+
+/* From now on, draws only on @row, counted from 1, of rows that are @height tall. */
+void display_keep_to_row(struct display *display, int row, int height)
+{
+	int rows = display->height / height;
+
+	if (row > rows)
+		errx(EXIT_USAGE, "--row takes 1 to %d on %s%s", rows, display->name,
+		     display->text ? "" : format_text(", with rows of %d dots", height));
+
+	display->is_strip = true;
+	display->top = (row - 1) * height;
+	display->height = height;
 }
 
 /* Shows a byte for each pixel, white where it is not 0, on the page in view and at its depth. */
@@ -31,6 +44,7 @@ void display_put_dots(struct display *display, const u8 *white)
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
 	ssize_t size;
+	off_t start;
 	int bytes;
 	u8 *frame;
 
@@ -52,15 +66,23 @@ void display_put_dots(struct display *display, const u8 *white)
 		}
 	}
 
-	if (pwrite(display->fd, frame, size, var.yoffset * fix.line_length) != size)
+	start = (var.yoffset + display->top) * fix.line_length;
+	if (pwrite(display->fd, frame, size, start) != size)
 		err(EXIT_PROBLEM, "%s", display->node);
 	free(frame);
 }
 
-/* Replaces the screen with some lines of UTF-8. */
+/* Replaces the screen with some lines of UTF-8, or a strip with one line of its full width. */
 void display_put_text(struct display *display, const char *text)
 {
-	if (dprintf(display->fd, "\f%s", text) < 0)
+	int written;
+
+	if (display->is_strip)
+		written = dprintf(display->fd, "\033[%d;1H%.*s", display->top + 1,
+				  (int)strcspn(text, "\n"), text);
+	else
+		written = dprintf(display->fd, "\f%s", text);
+	if (written < 0)
 		err(EXIT_PROBLEM, "%s", display->own_node);
 }
 
@@ -73,7 +95,7 @@ void display_wait(struct display *display)
 		err(EXIT_PROBLEM, "%s does not answer; try 'gpiolcd doctor'", display->name);
 }
 
-int run_clear(const struct options *options)
+static int run_clear(const struct options *options)
 {
 	struct display *display = choose_display(options->display);
 	int size = display->width * display->height;
@@ -87,3 +109,11 @@ int run_clear(const struct options *options)
 
 	return 0;
 }
+
+const struct command clear_command = {
+	.name = "clear",
+	.summary = "blank the display",
+	.example = "gpiolcd clear",
+	.flags = { DISPLAY_FLAG },
+	.run = run_clear,
+};

@@ -3,78 +3,6 @@
 
 #include "doctor.h"
 
-#define STOCK_OVERLAYS	"hd44780-lcd hd44780-i2c-lcd"
-
-/* The firmware looks under its os_prefix first. Ubuntu's is "current/". */
-bool is_installed(const struct config *config, const char *overlay)
-{
-	const char *prefix = strdup(first_line(TREE "/chosen/os_prefix"));
-	const char *folder = config->folder ?: "/boot{/firmware,}";
-
-	if (exists("%s/%soverlays", folder, prefix))
-		return exists("%s/%soverlays/%s.dtbo", folder, prefix, overlay);
-
-	return exists("%s/overlays/%s.dtbo", folder, overlay);
-}
-
-bool is_in_force(const struct entry *entry)
-{
-	return !entry->commented && !entry->section && !entry->misspelt_key;
-}
-
-/* Phandles are numbered anew when an overlay is applied, so those cells are not compared. */
-static bool has_live_value(const char *node, const struct dt_prop *prop)
-{
-	FILE *file = fopen(format_text(TREE "/%s/%s", node, prop->name), "rb");
-	u8 live[256];
-	size_t size;
-
-	if (!file)
-		return false;
-	size = fread(live, 1, sizeof(live), file);
-	fclose(file);
-
-	for (const struct dt_ref *ref = prop->refs; ref; ref = ref->next)
-		memcpy(live + ref->offset, prop->data + ref->offset, sizeof(u32));
-
-	return size == prop->size && !memcmp(live, prop->data, size);
-}
-
-/* Some parameters change not the display's node, but that of its I2C or SPI device. */
-static bool has_live_port(const struct overlay *overlay)
-{
-	if (overlay->link == LINK_SPI)
-		return exists("/sys/bus/spi/devices/spi0.%ld/of_node/spi-cs-high",
-			      overlay_address_of(overlay, "gpiolcd,spi"));
-	if (overlay->link != LINK_I2C)
-		return true;
-	if (overlay->i2c_bus == I2C_BUS_BY_PATH || overlay->i2c_bus == HEADER_I2C_BUS)
-		return exists("/sys/bus/i2c/devices/*-%04x", overlay->i2c_address);
-
-	return exists("/sys/bus/i2c/devices/%d-%04x", overlay->i2c_bus, overlay->i2c_address);
-}
-
-/* Whether the running system has the display just as this overlay makes it */
-static bool is_live(const struct overlay *overlay)
-{
-	const char *node = overlay->display->name;
-	bool same = true;
-	glob_t found;
-
-	for (const struct dt_prop *prop = overlay->display->props; prop; prop = prop->next)
-		same &= !strcmp(prop->name, "phandle") || has_live_value(node, prop);
-
-	glob(format_text(TREE "/%s/*", node), 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		const char *name = strrchr(found.gl_pathv[i], '/') + 1;
-
-		same &= has_name("name phandle", name) || overlay_has(overlay, name);
-	}
-	globfree(&found);
-
-	return same && has_live_port(overlay);
-}
-
 static const char *line_to_write(const struct overlay *overlay)
 {
 	struct notes lines = {};
@@ -108,11 +36,57 @@ static bool is_spelt_for_the_firmware(const struct entry *entry, const struct ov
 	return !strcmp(typed, spec_of(overlay, -1, NULL));
 }
 
-static void explain_not_live(const struct config *config, const struct entry *entry)
+void check_bare_cr(const struct config *config, const char *place)
 {
-	if (!is_installed(config, entry->name))
-		problem("run 'sudo /usr/lib/gpiolcd/firmware-overlays install' (under /usr/local "
-			"after 'make install'), and reboot",
+	if (!config->has_bare_cr)
+		return;
+
+	problem(format_text("run \"sudo sed -i 's/\\r$//; s/\\r/\\n/g' %s/%.*s\"", config->folder,
+			    (int)strcspn(place, " "), place),
+		"%s has CR alone for its line ending, which the firmware does not take", place);
+}
+
+static void explain_slip(const struct config *config, const struct entry *entry,
+			 const struct overlay *overlay)
+{
+	switch (entry->slip) {
+	case SLIP_SPACE:
+		problem(line_to_write(overlay), "%s has a space where it needs a comma",
+			entry->slip_place);
+		break;
+	case SLIP_GLUED:
+		problem(format_text("give the overlay a line of its own, and %s",
+				    line_to_write(overlay)),
+			"%s is two lines that have run together", entry->slip_place);
+		break;
+	case SLIP_LONE_PARAMETER:
+		problem(format_text("move it to %s, and %s", entry->place, line_to_write(overlay)),
+			"%s is a parameter on a line of its own", entry->slip_place);
+		break;
+	case SLIP_BARE_CR:
+		check_bare_cr(config, entry->slip_place);
+		break;
+	case SLIP_NONE:
+		break;
+	}
+}
+
+void check_tree_takes(const struct overlay *overlay)
+{
+	if (missing_label(overlay))
+		problem("use Raspberry Pi OS or Ubuntu. Debian's own kernel takes our overlays only "
+			"from 6.12 on, only on a Pi 3 or 4, and not the serial one",
+			"this system's device tree cannot take the %s overlay, as it has no label "
+			"'%s'", overlay->name, missing_label(overlay));
+}
+
+static void explain_not_live(const struct config *config, const struct entry *entry,
+			     const struct overlay *overlay)
+{
+	if (missing_label(overlay))
+		check_tree_takes(overlay);
+	else if (!is_installed(config, entry->name))
+		problem(format_text("run 'sudo %s install', and reboot", overlay_installer()),
 			"%s names %s, but the firmware's folder lacks that overlay", entry->place,
 			entry->name);
 	else if (entry->after_bom)
@@ -130,39 +104,112 @@ static void explain_not_live(const struct config *config, const struct entry *en
 		problem("reboot", "%s is right, but is waiting for a reboot", entry->place);
 }
 
-static void check_active(const struct config *config, const struct entry *entry, const char *meant)
+/* An earlier line in force that makes a display of the same name, or NULL */
+static const struct entry *find_twin(const struct config *config, const struct entry *entry,
+				     const char *node)
 {
-	const char *where = entry->stray ? format_text("%s, with %s,", entry->place, entry->stray) :
-					   entry->place;
-	const struct overlay *overlay;
-	struct notes warnings = {};
-	struct setup setup;
+	const struct entry *twin = NULL;
 
-	if (!setup_open(&setup, format_text("%s%s", meant, entry->spec + strlen(entry->name)))) {
-		problem("correct the overlay's parameters, and reboot", "%s is wrong: %s", where,
-			setup.error);
-		return;
+	for_each_entry(other, config) {
+		struct overlay overlay;
+
+		if (other == entry || twin)
+			break;
+		if (!is_in_force(other) || !is_shipped(other->name))
+			continue;
+		if (overlay_open(&overlay, other->spec) && !strcmp(overlay.display->name, node))
+			twin = other;
+		overlay_close(&overlay);
 	}
 
-	overlay = &setup.overlay;
-	if (entry->too_long) {
-		problem(line_to_write(overlay),
-			"%s is too long: the firmware reads only %d characters", entry->too_long,
-			CONFIG_LINE_MAX);
-	} else if (entry->misspelt_key || !is_spelt_for_the_firmware(entry, overlay)) {
-		problem(line_to_write(overlay), "%s is misspelt", where);
-	} else if (!is_live(overlay)) {
-		explain_not_live(config, entry);
+	return twin;
+}
+
+/* Two lines for one display are merged, so that neither looks as if it had been applied. */
+static bool has_later_twin(const struct config *config, const struct entry *entry)
+{
+	bool any = false;
+
+	for_each_entry(other, config) {
+		struct overlay overlay;
+
+		if (other <= entry || !is_in_force(other) || !is_shipped(other->name))
+			continue;
+		if (overlay_open(&overlay, other->spec))
+			any |= find_twin(config, other, overlay.display->name) == entry;
+		overlay_close(&overlay);
+	}
+
+	return any;
+}
+
+static void check_kept_by_debian(const struct config *config, const struct entry *entry)
+{
+	const char *custom = format_text("\n%s", read_file(DEBIAN_CUSTOM, NULL) ?: "");
+
+	if (config->is_generated && starts_with(entry->place, "config.txt") &&
+	    !strstr(custom, format_text("\ndtoverlay=%s", entry->name)))
+		problem("add the same line to " DEBIAN_CUSTOM,
+			"Debian will delete %s at its next kernel update", entry->place);
+}
+
+static void check_in_effect(const struct config *config, const struct entry *entry,
+			    const struct overlay *overlay)
+{
+	const struct entry *twin = find_twin(config, entry, overlay->display->name);
+
+	if (twin) {
+		problem("remove one of them. If you have two displays, give one a name of its own, "
+			"as in node=second", "%s sets up the same display as %s", entry->place,
+			twin->place);
+	} else if (header_bus_path(overlay) && !missing_label(overlay)) {
+		problem(format_text("add i2c-path=%s to its parameters, and reboot",
+				    header_bus_path(overlay)),
+			"%s may get the wrong I2C bus, as this device tree does not say which is the "
+			"header's", entry->place);
+	} else if (!is_live(overlay) && !has_later_twin(config, entry)) {
+		explain_not_live(config, entry, overlay);
 		for (int pin = 0; pin < PIN_COUNT && overlay->link == LINK_PARALLEL; pin++)
 			if (overlay->gpio[pin] != UNWIRED &&
 			    !exists(TREE "/%s", overlay->display->name))
 				check_gpio(config, overlay->display->name, overlay->gpio[pin]);
 	}
 
-	find_parameter_warnings(&setup, &warnings);
+	check_kept_by_debian(config, entry);
+	if (overlay->text && overlay->link == LINK_PARALLEL)
+		check_for_a_backpack(entry->place);
+}
+
+static void check_active(const struct config *config, const struct entry *entry, const char *meant)
+{
+	const char *where = entry->stray ? format_text("%s, with %s,", entry->place, entry->stray) :
+					   entry->place;
+	const struct overlay *overlay;
+	struct notes warnings = {};
+	struct hookup hookup;
+
+	if (!hookup_open(&hookup, format_text("%s%s", meant, entry->spec + strlen(entry->name)))) {
+		problem("correct the overlay's parameters, and reboot", "%s is wrong: %s", where,
+			hookup.error);
+		return;
+	}
+
+	overlay = &hookup.overlay;
+	if (entry->slip)
+		explain_slip(config, entry, overlay);
+	else if (entry->too_long)
+		problem(line_to_write(overlay),
+			"%s is too long: the firmware reads only %d characters", entry->too_long,
+			CONFIG_LINE_MAX);
+	else if (entry->misspelt_key || !is_spelt_for_the_firmware(entry, overlay))
+		problem(line_to_write(overlay), "%s is misspelt", where);
+	else
+		check_in_effect(config, entry, overlay);
+
+	find_parameter_warnings(&hookup, &warnings);
 	for (int i = 0; i < warnings.count; i++)
 		printf("Note: in %s %s\n", where, warnings.lines[i]);
-	setup_close(&setup);
+	hookup_close(&hookup);
 }
 
 static void explain_inactive(const struct entry *entry)
@@ -190,17 +237,17 @@ static bool is_for_characters(const char *name)
  */
 bool check_entries(const struct config *config, bool any_node)
 {
-	const struct entry *end = config->entries + config->count, *entry, *stock = NULL;
 	bool any = false, any_active = false, any_text = false;
+	const struct entry *stock = NULL;
 
 	if (config->is_utf16)
 		problem("save it as plain ASCII or UTF-8, and reboot",
 			"config.txt is UTF-16, which the firmware cannot read");
 
-	for (entry = config->entries; entry < end; entry++) {
+	for_each_entry(entry, config) {
 		const char *meant = overlay_meant_by(config, entry->name);
 
-		if (is_in_force(entry) && has_name(STOCK_OVERLAYS, entry->name))
+		if (is_in_force(entry) && is_stock_character_overlay(entry->name))
 			stock = entry;
 		any |= !!meant;
 		if (!meant || entry->commented || entry->section)
@@ -211,8 +258,8 @@ bool check_entries(const struct config *config, bool any_node)
 		any_text |= is_for_characters(meant);
 	}
 
-	for (entry = config->entries; entry < end && !any_active && !any_node; entry++)
-		if (overlay_meant_by(config, entry->name))
+	for_each_entry(entry, config)
+		if (!any_active && !any_node && overlay_meant_by(config, entry->name))
 			explain_inactive(entry);
 
 	if (stock && any_text)

@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A display's pins, and who else has them. */
 
-#include <arpa/inet.h>
-
 #include "doctor.h"
 
 #define MOVE_IT		"move the line with a pin_ parameter, or switch the other user off"
 #define PINMUX		"/sys/kernel/debug/pinctrl/*gpio-pinctrl-{bcm2835,bcm2711,rp1}/pinmux-pins"
-#define FIRST_PWM_GPIO	12
 
 /*
  * The device that has muxed a GPIO, "" for none, or NULL if we may not look. The lines are like:
@@ -68,20 +65,6 @@ void check_gpio(const struct config *config, const char *display, int gpio)
 			gpio, display, function);
 }
 
-/* Reads a property's big-endian cells. Returns how many. */
-static size_t read_cells(const char *path, u32 *cells, size_t most)
-{
-	FILE *file = fopen(path, "rb");
-	size_t count = file ? fread(cells, sizeof(*cells), most, file) : 0;
-
-	if (file)
-		fclose(file);
-	for (size_t i = 0; i < count; i++)
-		cells[i] = ntohl(cells[i]);
-
-	return count;
-}
-
 static void check_pwm(const struct node *node)
 {
 	const char *owner;
@@ -130,80 +113,4 @@ void check_node_pins(const struct config *config, const struct node *node)
 	globfree(&found);
 
 	check_pwm(node);
-}
-
-static void explain_backpack(const struct node *node, unsigned int bus, unsigned int address)
-{
-	const char *device = format_text("/dev/i2c-%u", bus), *remedy = "check its four wires";
-	struct addresses others = expander_addresses(device);
-
-	/* Only a device tree that leaves the expander to gpio-pcf857x can come to this. */
-	for (int i = 0; i < others.count; i++) {
-		if (others.each[i] == address) {
-			problem("install this version's overlays, and reboot",
-				"the backpack of %s answers, but has no driver", node->name);
-			return;
-		}
-	}
-
-	if (others.count)
-		remedy = format_text("something answers at %s: give that as addr=, and reboot",
-				     others.text);
-	else if (access(device, R_OK | W_OK))
-		remedy = "check its four wires. To look for it at other addresses, run 'sudo "
-			 "modprobe i2c-dev', and then this again with sudo";
-	problem(remedy, "the backpack of %s does not answer at address 0x%02x", node->name,
-		address);
-}
-
-/* The ST7920 must see no clock while it is not selected. */
-void check_serial(const struct node *node)
-{
-	glob_t found;
-
-	if (!exists(TREE "/%s/gpiolcd\\,spi", node->name))
-		return;
-
-	glob("/sys/bus/spi/devices/spi0.*", 0, NULL, &found);
-	if (!found.gl_pathc)
-		problem("remove whatever switches SPI0 off or has its pins, and reboot",
-			"%s needs SPI0, which has no driver", node->name);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		const char *kind = first_line("%s/of_node/compatible", found.gl_pathv[i]);
-
-		if (strcmp(kind, "gpiolcd,st7920-port"))
-			problem("move that device to another SPI bus",
-				"%s shares SPI0 with a %s, whose transfers can garble it", node->name,
-				kind);
-	}
-	globfree(&found);
-}
-
-/* Returns whether the display is behind a backpack, whose lines are not the Pi's. */
-bool check_backpack(const struct node *node)
-{
-	unsigned int bus, address;
-	u32 wanted, own;
-	glob_t found;
-
-	if (strcmp(first_line(TREE "/%s/compatible", node->name), "gpiolcd,backpack"))
-		return false;
-
-	read_cells(format_text(TREE "/%s/rs-gpios", node->name), &wanted, 1);
-	glob("/sys/bus/i2c/devices/*-00??", 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		const char *path = found.gl_pathv[i];
-
-		if (!read_cells(format_text("%s/of_node/phandle", path), &own, 1) ||
-		    own != wanted || sscanf(strrchr(path, '/'), "/%u-%x", &bus, &address) < 2)
-			continue;
-		if (exists("%s/driver", path) &&
-		    !atoi(first_line(DEVICES "/%s/failing", node->name)))
-			break;
-
-		explain_backpack(node, bus, address);
-	}
-	globfree(&found);
-
-	return true;
 }

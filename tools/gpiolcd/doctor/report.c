@@ -76,8 +76,7 @@ void print_report(const struct config *config)
 {
 	print_system();
 
-	for (const struct entry *entry = config->entries; entry < config->entries + config->count;
-	     entry++) {
+	for_each_entry(entry, config) {
 		bool is_ours = overlay_meant_by(config, entry->name);
 
 		/* Of other overlays, only the name: a parameter may be an address of some kind. */

@@ -1,12 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The kernel modules, the headers that build them, and the user's rights. */
+/* The kernel's log and modules, the console, and the user's rights. */
 
 #include <grp.h>
+#include <sys/klog.h>
 #include <sys/utsname.h>
 
 #include "doctor.h"
 
 #define MAX_GROUPS	256
+#define SYSLOG_READ_ALL	3
+
+/* It is empty where only root may read it. */
+const char *kernel_log(void)
+{
+	static char log[1 << 18];
+
+	if (!*log)
+		klogctl(SYSLOG_READ_ALL, log, sizeof(log) - 1);
+
+	return log;
+}
 
 /* depmod's lists cover DKMS, "make install", and a build inside the kernel's tree alike. */
 static bool is_listed(const char *release, const char *list, const char *module)
@@ -70,6 +83,28 @@ void check_kernel_modules(const struct lcd_listing *module)
 	check_headers(&system);
 }
 
+/* Only Raspberry Pi's own kernels, which Ubuntu uses too, let a panel choose its number. */
+void check_console(const struct config *config, const char *node)
+{
+	const char *remedy = "add fb=2 to the overlay's parameters, and reboot";
+
+	if (!exists(DEVICES "/%s/graphics/fb0", node) ||
+	    !strstr(first_line("/sys/class/vtconsole/vtcon1/name"), "frame buffer") ||
+	    !atoi(first_line("/sys/class/vtconsole/vtcon1/bind")))
+		return;
+
+	if (config->is_generated)
+		remedy = "add fbcon=map:9 to /etc/default/raspi-extra-cmdline, run 'sudo "
+			 "dpkg-reconfigure raspi-firmware', and reboot. That takes the console off "
+			 "HDMI too";
+	else if (exists(TREE "/%s/gpiolcd,fb-number", node))
+		remedy = "this kernel ignores fb=, so add fbcon=map:9 to the end of the line in "
+			 "cmdline.txt, and reboot. That takes the console off HDMI too";
+
+	problem(format_text("if you do not want it there: %s", remedy),
+		"the console is on %s, and draws over programs", node);
+}
+
 static bool session_has_group(gid_t wanted)
 {
 	gid_t groups[MAX_GROUPS];
@@ -82,29 +117,47 @@ static bool session_has_group(gid_t wanted)
 }
 
 /* Under sudo, it is the person who ran that who matters. */
-void check_video_group(void)
+static const char *user_name(void)
 {
-	const char *user = getenv(getuid() ? "USER" : "SUDO_USER") ?: "";
+	return getenv(getuid() ? "USER" : "SUDO_USER") ?: "";
+}
+
+static const struct group *video_group(void)
+{
 	FILE *file = fopen("/etc/group", "r");
-	bool is_member = false;
-	struct group *group;
+	struct group *group = NULL;
 
-	if (!file)
-		return;
-	while ((group = fgetgrent(file)) && strcmp(group->gr_name, "video"))
+	while (file && (group = fgetgrent(file)) && strcmp(group->gr_name, "video"))
 		;
-	fclose(file);
+	if (file)
+		fclose(file);
 
-	if (!group ||
-	    (getuid() ? session_has_group(group->gr_gid) : !*user || !strcmp(user, "root")))
-		return;
+	return group;
+}
+
+/* The user's name if they need to join the video group, or else NULL */
+const char *user_outside_video(void)
+{
+	const struct group *group = video_group();
+	const char *user = user_name();
+
+	if (!group)
+		return NULL;
+	if (getuid() ? session_has_group(group->gr_gid) : !*user || !strcmp(user, "root"))
+		return NULL;
 
 	for (char **member = group->gr_mem; *member; member++)
-		is_member |= !strcmp(*member, user);
+		if (!strcmp(*member, user))
+			return NULL;
 
-	if (!is_member)
-		problem("run 'sudo adduser $USER video', and log in again",
+	return user;
+}
+
+void check_video_group(void)
+{
+	if (user_outside_video())
+		problem("run '" JOIN_VIDEO "', and log in again",
 			"you are not in the video group, so only root can draw");
-	else if (getuid())
+	else if (getuid() && video_group() && !session_has_group(video_group()->gr_gid))
 		problem("log in again", "you have joined the video group since you logged in");
 }

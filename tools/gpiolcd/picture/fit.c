@@ -10,14 +10,6 @@
 #define FIRST_SIDEWAYS	5
 #define LAST_ORIENTATION	8
 
-/* Where the whole picture lies on the panel. It may reach past the edges. */
-struct placement {
-	long long left;
-	long long top;
-	long long width;
-	long long height;
-};
-
 static bool is_sideways(const struct image *image)
 {
 	return image->orientation >= FIRST_SIDEWAYS && image->orientation <= LAST_ORIENTATION;
@@ -66,22 +58,54 @@ bool wants_white_ground(const struct image *image, const struct display *display
 	return !display->white_ground;
 }
 
-static struct placement place(const struct image *image, const struct display *display,
-			      enum fit fit)
+/* Sizes the picture so that each of its own pixels is a whole number of dots, if that fits. */
+static bool size_evenly(const struct image *image, const struct display *display,
+			struct placement *p)
+{
+	long long width = upright_width(image), height = upright_height(image), scale;
+	bool fits_as_it_is = width <= display->width && height <= display->height;
+	int block = fits_as_it_is ? 1 : find_block_size(image);
+
+	width /= block;
+	height /= block;
+	scale = min(display->width / width, display->height / height);
+
+	/* A QR code can spare some of its margin, but none of its squares. */
+	if (!scale && block > 1) {
+		int margins = 2 * (find_plain_border(image) / block);
+
+		if (width - margins <= display->width && height - margins <= display->height)
+			scale = 1;
+	}
+
+	p->width = width * scale;
+	p->height = height * scale;
+
+	return scale;
+}
+
+static void size_to_edges(const struct image *image, const struct display *display, enum fit fit,
+			  struct placement *p)
 {
 	long long width = upright_width(image), height = upright_height(image);
-	long long whole = min(display->width / width, display->height / height);
 	bool is_wider = width * display->height > height * display->width;
-	struct placement p = { .width = display->width, .height = display->height };
+	bool fills_height = fit == FIT_COVER ? is_wider : !is_wider;
 
-	if (fit == FIT_WHOLE && whole) {
-		p.width = width * whole;
-		p.height = height * whole;
-	} else if (fit != FIT_STRETCH && is_wider == (fit == FIT_COVER)) {
-		p.width = max(display->height * width / height, 1);
-	} else if (fit != FIT_STRETCH) {
-		p.height = max(display->width * height / width, 1);
-	}
+	p->width = display->width;
+	p->height = display->height;
+	if (fit != FIT_STRETCH && fills_height)
+		p->width = max(display->height * width / height, 1);
+	else if (fit != FIT_STRETCH)
+		p->height = max(display->width * height / width, 1);
+}
+
+struct placement place_image(const struct image *image, const struct display *display,
+			     enum fit fit)
+{
+	struct placement p;
+
+	if (fit != FIT_WHOLE || !size_evenly(image, display, &p))
+		size_to_edges(image, display, fit, &p);
 
 	p.left = (display->width - p.width) / 2;
 	p.top = (display->height - p.height) / 2;
@@ -118,9 +142,8 @@ static int grey_of_dot(const struct image *image, const struct placement *p, lon
 
 /* Fills @white with a byte for each dot. The dithering is Floyd and Steinberg's. */
 void fit_image(const struct image *image, const struct display *display,
-	       const struct options *options, bool white_ground, u8 *white)
+	       const struct placement *placement, bool dithers, bool white_ground, u8 *white)
 {
-	struct placement placement = place(image, display, options->fit);
 	int errors[2][display->width + 2];
 
 	memset(errors, 0, sizeof(errors));
@@ -129,11 +152,11 @@ void fit_image(const struct image *image, const struct display *display,
 
 		memset(below - 1, 0, sizeof(errors[0]));
 		for (int x = 0; x < display->width; x++) {
-			int grey = grey_of_dot(image, &placement, x, y, white_ground ? 255 : 0);
+			int grey = grey_of_dot(image, placement, x, y, white_ground ? 255 : 0);
 			int error;
 
 			/* Solid dots neither take on an error nor pass one on. */
-			if (options->no_dither || grey <= NEAR || grey >= 256 - NEAR) {
+			if (!dithers || grey <= NEAR || grey >= 256 - NEAR) {
 				*white++ = grey >= 128;
 				continue;
 			}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* GIF, still or animated, through giflib. */
+/* GIF, still or animated, through giflib. Only one frame is ever in memory. */
 
 #include <gif_lib.h>
 
@@ -12,117 +12,97 @@
 #define FOR_EVER		(-1)
 
 /**
- * struct animation - a GIF's frames
- * @gif: all of them, as indices into their palettes
- * @frame: the one that the image holds
- * @control: its delay, transparency and disposal
- * @repeats: how often the whole is still to be played again, or FOR_EVER
+ * struct animation - a GIF that is being played
+ * @file: its file
+ * @start: where in that it begins
+ * @gif: the decoder, which has just read the frame that the image holds
+ * @frames: how many frames it has read
+ * @control: that frame's delay, transparency and disposal
+ * @repeats: how often the file asks to be played again, or FOR_EVER
+ * @repeated: how often it has been
  * @before: the image as it was under that frame
  */
 struct animation {
+	FILE *file;
+	long start;
 	GifFileType *gif;
-	int frame;
+	long frames;
 	GraphicsControlBlock control;
 	int repeats;
+	long repeated;
 	struct pixel *before;
 };
 
-struct source {
-	const u8 *bytes;
-	size_t left;
-};
-
-static int source_read(GifFileType *gif, GifByteType *buffer, int size)
+static int read_bytes(GifFileType *gif, GifByteType *buffer, int size)
 {
-	struct source *source = gif->UserData;
-
-	size = min_t(size_t, size, source->left);
-	memcpy(buffer, source->bytes, size);
-	source->bytes += size;
-	source->left -= size;
-
-	return size;
+	return fread(buffer, 1, size, gif->UserData);
 }
 
-static void check(const struct image *image, bool is_good, int error)
+static void refuse(const struct image *image, int error)
 {
-	if (!is_good)
-		errx(EXIT_PROBLEM, "%s: a broken GIF file: %s", image->name,
-		     GifErrorString(error) ?: "it has no picture");
+	errx(EXIT_PROBLEM, "%s: a broken GIF file: %s", image->name,
+	     GifErrorString(error) ?: "it has no picture");
 }
 
-static GifFileType *open_gif(const struct image *image, struct source *source)
+/* @result is what a function of giflib has returned. */
+static void check(const struct image *image, int result)
 {
+	if (result != GIF_OK)
+		refuse(image, image->animation->gif->Error);
+}
+
+static void start_over(const struct image *image)
+{
+	struct animation *animation = image->animation;
 	int error = 0;
-	GifFileType *gif = DGifOpen(source, source_read, &error);
 
-	check(image, gif, error);
-
-	return gif;
+	if (animation->gif)
+		DGifCloseFile(animation->gif, &error);
+	fseek(animation->file, animation->start, SEEK_SET);
+	animation->gif = DGifOpen(animation->file, read_bytes, &error);
+	animation->frames = 0;
+	if (!animation->gif)
+		refuse(image, error);
 }
 
-/* Goes through the file without decoding it, so that one past the limit is refused at once. */
-static void check_size(const struct image *image, struct source source)
+/* The loop count is in an extension that Netscape brought in. Without one, a GIF plays once. */
+static void read_extension(const struct image *image, GraphicsControlBlock *control)
 {
-	GifFileType *gif = open_gif(image, &source);
-	int width = gif->SWidth, height = gif->SHeight, frames = 0, code, good = GIF_OK;
-	GifByteType *block = NULL;
+	struct animation *animation = image->animation;
+	GifByteType *block;
+	bool is_loop;
+	int code;
+
+	/* Each block begins with its length. */
+	check(image, DGifGetExtension(animation->gif, &code, &block));
+	if (block && code == GRAPHICS_EXT_FUNC_CODE)
+		DGifExtensionToGCB(block[0], block + 1, control);
+	is_loop = block && code == APPLICATION_EXT_FUNC_CODE && block[0] == 11 &&
+		  !memcmp(block + 1, "NETSCAPE2.0", 11);
+
+	while (block) {
+		check(image, DGifGetExtensionNext(animation->gif, &block));
+		if (is_loop && block && block[0] >= 3 && block[1] == 1)
+			animation->repeats = (block[2] | block[3] << 8) ?: FOR_EVER;
+	}
+}
+
+/* Reads up to the next frame. Returns false at the end, which need not have its marker. */
+static bool find_frame(const struct image *image, GraphicsControlBlock *control)
+{
+	struct animation *animation = image->animation;
 	GifRecordType type;
 
-	while (good && DGifGetRecordType(gif, &type) && type != TERMINATE_RECORD_TYPE) {
-		if (type == EXTENSION_RECORD_TYPE) {
-			for (good = DGifGetExtension(gif, &code, &block); good && block;)
-				good = DGifGetExtensionNext(gif, &block);
-			continue;
-		}
+	*control = (GraphicsControlBlock){ .TransparentColor = NO_TRANSPARENT_COLOR };
+	for (;;) {
+		int result = DGifGetRecordType(animation->gif, &type);
 
-		good = DGifGetImageDesc(gif) && DGifGetCode(gif, &code, &block);
-		width = max(width, gif->Image.Width);
-		height = max(height, gif->Image.Height);
-		image_check_size(image, width, height, ++frames);
-		while (good && block)
-			good = DGifGetCodeNext(gif, &block);
-	}
-	DGifCloseFile(gif, &code);
-}
-
-/* The loop count is in an extension that Netscape brought in. Without one, it plays once. */
-static int find_repeats(const SavedImage *first)
-{
-	for (int i = 0; i + 1 < first->ExtensionBlockCount; i++) {
-		const ExtensionBlock *name = &first->ExtensionBlocks[i], *data = name + 1;
-
-		if (name->Function == APPLICATION_EXT_FUNC_CODE && name->ByteCount == 11 &&
-		    !memcmp(name->Bytes, "NETSCAPE2.0", 11) && data->ByteCount >= 3)
-			return (data->Bytes[1] | data->Bytes[2] << 8) ?: FOR_EVER;
-	}
-
-	return 0;
-}
-
-/* Draws the current frame, or with @erase makes its place transparent. */
-static void cover_frame(struct image *image, bool erase)
-{
-	const struct animation *animation = image->animation;
-	const SavedImage *frame = &animation->gif->SavedImages[animation->frame];
-	const GifImageDesc *place = &frame->ImageDesc;
-	const ColorMapObject *palette = place->ColorMap ?: animation->gif->SColorMap;
-
-	check(image, palette, D_GIF_ERR_NO_COLOR_MAP);
-	for (int y = 0; y < min(place->Height, image->height - place->Top); y++) {
-		struct pixel *row =
-			image->pixels + (size_t)(place->Top + y) * image->width + place->Left;
-
-		for (int x = 0; x < min(place->Width, image->width - place->Left); x++) {
-			int index = frame->RasterBits[y * place->Width + x];
-			const GifColorType *colour = &palette->Colors[index % palette->ColorCount];
-			const u8 rgba[] = { colour->Red, colour->Green, colour->Blue, 0xff };
-
-			if (erase)
-				row[x].alpha = 0;
-			else if (index != animation->control.TransparentColor)
-				row[x] = pixel_from_rgba(rgba);
-		}
+		if (result != GIF_OK && feof(animation->file))
+			return false;
+		check(image, result);
+		if (type != EXTENSION_RECORD_TYPE)
+			return type == IMAGE_DESC_RECORD_TYPE;
+		read_extension(image, control);
 	}
 }
 
@@ -131,16 +111,73 @@ static size_t image_size(const struct image *image)
 	return (size_t)image->width * image->height * sizeof(*image->pixels);
 }
 
+/* Draws row @y of the current frame, or with no @indices makes it transparent. */
+static void cover_row(struct image *image, int y, const GifPixelType *indices)
+{
+	const struct animation *animation = image->animation;
+	const GifImageDesc *place = &animation->gif->Image;
+	const ColorMapObject *palette = place->ColorMap ?: animation->gif->SColorMap;
+	size_t first = (size_t)(place->Top + y) * image->width + place->Left;
+
+	if (!palette)
+		refuse(image, D_GIF_ERR_NO_COLOR_MAP);
+	if (place->Top + y >= image->height)
+		return;
+
+	for (int x = 0; x < min(place->Width, image->width - place->Left); x++) {
+		if (!indices) {
+			image->pixels[first + x].alpha = 0;
+		} else if (indices[x] != animation->control.TransparentColor) {
+			const GifColorType *colour =
+				&palette->Colors[indices[x] % palette->ColorCount];
+			const u8 rgba[] = { colour->Red, colour->Green, colour->Blue, 0xff };
+
+			image->pixels[first + x] = pixel_from_rgba(rgba);
+		}
+	}
+}
+
 static void draw_frame(struct image *image)
 {
+	/* The first row and the step of each pass: four if it is interlaced, or else the last */
+	static const int passes[][2] = { { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 }, { 0, 1 } };
+	static GifPixelType indices[UINT16_MAX];
 	struct animation *animation = image->animation;
+	const GifImageDesc *place = &animation->gif->Image;
 
-	DGifSavedExtensionToGCB(animation->gif, animation->frame, &animation->control);
+	check(image, DGifGetImageHeader(animation->gif));
+	image_check_size(image, place->Width, place->Height);
 	if (animation->control.DisposalMode == DISPOSE_PREVIOUS) {
 		animation->before = animation->before ?: allocate(image_size(image), 1);
 		memcpy(animation->before, image->pixels, image_size(image));
 	}
-	cover_frame(image, false);
+
+	for (int pass = place->Interlace ? 0 : 4; pass < (place->Interlace ? 4 : 5); pass++) {
+		for (int y = passes[pass][0]; y < place->Height; y += passes[pass][1]) {
+			check(image, DGifGetLine(animation->gif, indices, place->Width));
+			cover_row(image, y, indices);
+		}
+	}
+	animation->frames++;
+}
+
+static void dispose_of_frame(struct image *image)
+{
+	const struct animation *animation = image->animation;
+
+	if (animation->control.DisposalMode == DISPOSE_BACKGROUND)
+		for (int y = 0; y < animation->gif->Image.Height; y++)
+			cover_row(image, y, NULL);
+	else if (animation->control.DisposalMode == DISPOSE_PREVIOUS)
+		memcpy(image->pixels, animation->before, image_size(image));
+}
+
+static void draw_first_frame(struct image *image)
+{
+	memset(image->pixels, 0, image_size(image));
+	if (!find_frame(image, &image->animation->control))
+		refuse(image, 0);
+	draw_frame(image);
 }
 
 /* How long the current frame is to stay */
@@ -155,44 +192,60 @@ int animation_delay_ms(const struct image *image)
 bool animation_advance(struct image *image, bool once)
 {
 	struct animation *animation = image->animation;
+	GraphicsControlBlock control;
 
-	if (!animation || animation->gif->ImageCount == 1)
+	if (!animation)
 		return false;
 
-	if (animation->frame + 1 == animation->gif->ImageCount) {
-		if (once || !animation->repeats)
-			return false;
-		animation->repeats -= animation->repeats != FOR_EVER;
-		animation->frame = -1;
-		memset(image->pixels, 0, image_size(image));
-	} else if (animation->control.DisposalMode == DISPOSE_BACKGROUND) {
-		cover_frame(image, true);
-	} else if (animation->control.DisposalMode == DISPOSE_PREVIOUS) {
-		memcpy(image->pixels, animation->before, image_size(image));
+	if (find_frame(image, &control)) {
+		dispose_of_frame(image);
+		animation->control = control;
+		draw_frame(image);
+		return true;
 	}
 
-	animation->frame++;
-	draw_frame(image);
+	if (once || animation->frames == 1 || animation->repeated == animation->repeats)
+		return false;
+
+	if (animation->repeats != FOR_EVER)
+		animation->repeated++;
+	start_over(image);
+	draw_first_frame(image);
 
 	return true;
 }
 
+/* A pipe cannot be read a second time, so it is copied to a temporary file. */
+static FILE *make_seekable(const struct image *image, FILE *file)
+{
+	char chunk[4096];
+	FILE *copy;
+	size_t got;
+
+	if (ftell(file) >= 0)
+		return file;
+
+	copy = tmpfile();
+	while (copy && (got = fread(chunk, 1, sizeof(chunk), file))) {
+		if (ftell(copy) > MAX_FILE_SIZE)
+			errx(EXIT_PROBLEM, "%s: the file is too large", image->name);
+		if (fwrite(chunk, 1, got, copy) != got)
+			break;
+	}
+	if (!copy || ferror(copy) || fseek(copy, 0, SEEK_SET))
+		err(EXIT_PROBLEM, "%s: copying it to /tmp", image->name);
+
+	return copy;
+}
+
 void load_gif(struct image *image, FILE *file)
 {
-	struct source source;
-	GifFileType *gif;
-	bool is_whole;
+	struct animation *animation = allocate(1, sizeof(*animation));
 
-	source.bytes = read_whole_file(image, file, &source.left);
-	check_size(image, source);
-
-	gif = open_gif(image, &source);
-	is_whole = DGifSlurp(gif) && gif->ImageCount;
-	check(image, is_whole, gif->Error);
-
-	image_allocate(image, gif->SWidth, gif->SHeight);
-	image->animation = allocate(1, sizeof(*image->animation));
-	image->animation->gif = gif;
-	image->animation->repeats = find_repeats(gif->SavedImages);
-	draw_frame(image);
+	image->animation = animation;
+	animation->file = make_seekable(image, file);
+	animation->start = ftell(animation->file);
+	start_over(image);
+	image_allocate(image, animation->gif->SWidth, animation->gif->SHeight);
+	draw_first_frame(image);
 }

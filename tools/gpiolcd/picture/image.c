@@ -8,9 +8,6 @@
 
 #define PEEK_SIZE	16
 
-/* No picture within the limit needs a larger file, unless it is padded. */
-#define MAX_FILE_SIZE	(4 * MAX_PIXELS + (1 << 20))
-
 /* A file whose first bytes have been looked at. It may be a pipe, which cannot go back. */
 struct peeked {
 	FILE *file;
@@ -33,24 +30,19 @@ static ssize_t read_peeked(void *cookie, char *buffer, size_t size)
 	return size;
 }
 
-void image_check_size(const struct image *image, long long width, long long height, int frames)
+void image_check_size(const struct image *image, long long width, long long height)
 {
 	if (width < 1 || height < 1)
 		errx(EXIT_PROBLEM, "%s: the picture has no proper size", image->name);
-	if (frames > MAX_FRAMES)
-		errx(EXIT_PROBLEM, "%s: it is too large; the limit is %d frames", image->name,
-		     MAX_FRAMES);
-	if (width > MAX_PIXELS / height / frames)
-		errx(EXIT_PROBLEM,
-		     "%s: %lldx%lld%s is too large; the limit is %lld megapixels in all",
-		     image->name, width, height, frames > 1 ? " with so many frames" : "",
-		     MAX_PIXELS >> 20);
+	if (width > MAX_PIXELS / height)
+		errx(EXIT_PROBLEM, "%s: %lldx%lld is too large; the limit is %lld megapixels",
+		     image->name, width, height, MAX_PIXELS >> 20);
 }
 
 /* The pixels start out transparent. */
 void image_allocate(struct image *image, long long width, long long height)
 {
-	image_check_size(image, width, height, 1);
+	image_check_size(image, width, height);
 	image->width = width;
 	image->height = height;
 	image->pixels = allocate(width * height, sizeof(*image->pixels));
@@ -71,6 +63,17 @@ void image_take_exif(struct image *image, const u8 *data, size_t size)
 struct pixel pixel_from_rgba(const u8 *rgba)
 {
 	return (struct pixel){ gpiolcd_luminance(rgba[0], rgba[1], rgba[2]), rgba[3] };
+}
+
+/* 0 is no ink. */
+struct pixel pixel_from_cmyk(const u8 *inks)
+{
+	u8 rgba[4] = { [3] = 0xff };
+
+	for (int i = 0; i < 3; i++)
+		rgba[i] = (255 - inks[i]) * (255 - inks[3]) / 255;
+
+	return pixel_from_rgba(rgba);
 }
 
 u8 *read_whole_file(const struct image *image, FILE *file, size_t *size)
@@ -123,8 +126,17 @@ static void refuse_format(const struct image *image, const char *path, const str
 	     image->name, strcmp(path, "-") ? quote_for_shell(path) : "-");
 }
 
-/* A @path of "-" is standard input. */
-void image_load(struct image *image, const char *path)
+/* Returns a stream that begins again with the bytes that were looked at. */
+static FILE *start_again(struct peeked *peeked)
+{
+	if (!fseek(peeked->file, (long)peeked->used - (long)peeked->count, SEEK_CUR))
+		return peeked->file;
+
+	return fopencookie(peeked, "r", (cookie_io_functions_t){ .read = read_peeked });
+}
+
+/* A @path of "-" is standard input. The file stays open, as an animation goes on reading it. */
+void image_load(struct image *image, const char *path, int least_side)
 {
 	static const struct {
 		const char *magic;
@@ -138,9 +150,11 @@ void image_load(struct image *image, const char *path)
 		{ "P5", load_pnm }, { "P6", load_pnm }, { "P7", load_pnm },
 	};
 	bool is_input = !strcmp(path, "-");
-	struct peeked peeked = { .file = is_input ? stdin : fopen(path, "rb") };
+	static struct peeked peeked;
 
-	*image = (struct image){ .name = is_input ? "standard input" : path };
+	*image = (struct image){ .name = is_input ? "standard input" : path,
+				 .least_side = least_side };
+	peeked.file = is_input ? stdin : fopen(path, "rb");
 	if (!peeked.file)
 		err(EXIT_PROBLEM, "%s", path);
 	peeked.count = fread(peeked.bytes, 1, PEEK_SIZE, peeked.file);
@@ -152,11 +166,7 @@ void image_load(struct image *image, const char *path)
 	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
 		if (!strncmp(peeked.bytes + peeked.used, formats[i].magic,
 			     strlen(formats[i].magic))) {
-			FILE *file = fopencookie(&peeked, "r",
-						 (cookie_io_functions_t){ .read = read_peeked });
-
-			formats[i].load(image, file);
-			fclose(file);
+			formats[i].load(image, start_again(&peeked));
 			return;
 		}
 	}

@@ -5,9 +5,10 @@
 
 #include "display/display.h"
 
-/* In all its frames together */
 #define MAX_PIXELS	(64LL << 20)
-#define MAX_FRAMES	10000
+
+/* No picture within the limit needs a larger file, unless it is padded. */
+#define MAX_FILE_SIZE	(4 * MAX_PIXELS + (1 << 20))
 
 struct pixel {
 	u8 grey;
@@ -17,6 +18,7 @@ struct pixel {
 /**
  * struct image - a picture, or the current frame of an animation
  * @name: its file, for messages
+ * @least_side: a loader may shrink the picture, as long as no side gets shorter than this
  * @width: as it is stored
  * @height: likewise
  * @pixels: row after row
@@ -25,6 +27,7 @@ struct pixel {
  */
 struct image {
 	const char *name;
+	int least_side;
 	int width;
 	int height;
 	struct pixel *pixels;
@@ -33,11 +36,12 @@ struct image {
 };
 
 /* image.c */
-void image_load(struct image *image, const char *path);
-void image_check_size(const struct image *image, long long width, long long height, int frames);
+void image_load(struct image *image, const char *path, int least_side);
+void image_check_size(const struct image *image, long long width, long long height);
 void image_allocate(struct image *image, long long width, long long height);
 void image_take_exif(struct image *image, const u8 *data, size_t size);
 struct pixel pixel_from_rgba(const u8 *rgba);
+struct pixel pixel_from_cmyk(const u8 *inks);
 u8 *read_whole_file(const struct image *image, FILE *file, size_t *size);
 
 /* One file for each format */
@@ -51,9 +55,23 @@ void load_pnm(struct image *image, FILE *file);
 int animation_delay_ms(const struct image *image);
 bool animation_advance(struct image *image, bool once);
 
+/* Where the whole picture lies on the panel. It may reach past the edges. */
+struct placement {
+	long long left;
+	long long top;
+	long long width;
+	long long height;
+};
+
+/* art.c */
+int find_block_size(const struct image *image);
+int find_plain_border(const struct image *image);
+
 /* fit.c */
 bool wants_white_ground(const struct image *image, const struct display *display);
+struct placement place_image(const struct image *image, const struct display *display,
+			     enum fit fit);
 void fit_image(const struct image *image, const struct display *display,
-	       const struct options *options, bool white_ground, u8 *white);
+	       const struct placement *placement, bool dithers, bool white_ground, u8 *white);
 
 #endif

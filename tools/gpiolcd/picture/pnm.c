@@ -5,8 +5,7 @@
 
 #include "picture.h"
 
-/* Grey or RGB, with or without alpha */
-#define MAX_DEPTH	4
+#define CMYK_PLANES	4
 
 /* libnetpbm's handler takes no argument of ours. */
 static const char *file_name;
@@ -16,20 +15,32 @@ static void on_error(const char *message)
 	errx(EXIT_PROBLEM, "%s: the picture is cut short or damaged: %s", file_name, message);
 }
 
-static struct pixel from_tuple(const struct pam *pam, const sample *samples)
+/* The planes before any alpha: 1 of grey, 3 of RGB, or 4 of CMYK */
+static unsigned int colour_planes(const struct pam *pam)
 {
-	u8 rgba[4] = { [3] = 0xff };
+	if (starts_with(pam->tuple_type, "CMYK"))
+		return CMYK_PLANES;
 
-	for (int i = 0; i < 3; i++)
-		rgba[i] = samples[pam->depth < 3 ? 0 : i] * 255 / pam->maxval;
-	if (pam->depth % 2 == 0)
-		rgba[3] = samples[pam->depth - 1] * 255 / pam->maxval;
+	return pam->depth < 3 ? 1 : 3;
+}
 
-	return pixel_from_rgba(rgba);
+static struct pixel from_tuple(const struct pam *pam, unsigned int colours, const sample *samples)
+{
+	u8 planes[4] = {};
+	struct pixel pixel;
+
+	for (unsigned int i = 0; i < max(colours, 3U); i++)
+		planes[i] = samples[colours == 1 ? 0 : i] * 255 / pam->maxval;
+
+	pixel = colours == CMYK_PLANES ? pixel_from_cmyk(planes) : pixel_from_rgba(planes);
+	pixel.alpha = pam->depth > colours ? samples[colours] * 255 / pam->maxval : 0xff;
+
+	return pixel;
 }
 
 void load_pnm(struct image *image, FILE *file)
 {
+	unsigned int colours;
 	struct pixel *pixel;
 	struct pam pam;
 	tuple *row;
@@ -38,7 +49,8 @@ void load_pnm(struct image *image, FILE *file)
 	pm_init("gpiolcd", 0);
 	pm_setusererrormsgfn(on_error);
 	pnm_readpaminit(file, &pam, PAM_STRUCT_SIZE(tuple_type));
-	if (pam.depth > MAX_DEPTH)
+	colours = colour_planes(&pam);
+	if (pam.depth != colours && pam.depth != colours + 1)
 		errx(EXIT_PROBLEM, "%s: a PAM with %u planes is not a picture", image->name,
 		     pam.depth);
 
@@ -48,7 +60,7 @@ void load_pnm(struct image *image, FILE *file)
 	for (int y = 0; y < pam.height; y++) {
 		pnm_readpamrow(&pam, row);
 		for (int x = 0; x < pam.width; x++)
-			*pixel++ = from_tuple(&pam, row[x]);
+			*pixel++ = from_tuple(&pam, colours, row[x]);
 	}
 	pnm_freepamrow(row);
 }

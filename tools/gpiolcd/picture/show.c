@@ -3,29 +3,38 @@
 
 #include "picture.h"
 
-int run_show(const struct options *options)
+static void put_frame(struct display *display, u8 *white, bool invert)
 {
-	struct display *display;
+	for (int i = 0; invert && i < display->width * display->height; i++)
+		white[i] = !white[i];
+	display_put_dots(display, white);
+}
+
+static int run_show(const struct options *options)
+{
+	struct display *display = choose_display(options->display);
+	struct placement placement;
 	struct image image;
 	bool white_ground;
-	u64 due;
 	u8 *white;
+	u64 due;
 
-	image_load(&image, options->arguments[0]);
-	display = choose_display(options->display);
 	if (display->text)
 		errx(EXIT_PROBLEM, "%s shows only characters", display->name);
 
+	/* With two pixels to a dot, a picture that was shrunk as it was loaded looks no worse. */
+	image_load(&image, options->arguments[0], 2 * max(display->width, display->height));
 	display_open(display);
 	white = allocate(display->width, display->height);
 	white_ground = wants_white_ground(&image, display);
+	placement = place_image(&image, display, options->fit);
 
 	/* Each frame's time counts from the start, so the work in between does not slow it. */
 	due = ktime_get_ns();
 	do {
-		fit_image(&image, display, options, white_ground, white);
+		fit_image(&image, display, &placement, !options->no_dither, white_ground, white);
 		sleep_until(due);
-		display_put_dots(display, white);
+		put_frame(display, white, options->invert);
 		if (image.animation)
 			due += (u64)animation_delay_ms(&image) * NSEC_PER_MSEC;
 	} while (animation_advance(&image, options->once));
@@ -33,3 +42,46 @@ int run_show(const struct options *options)
 
 	return 0;
 }
+
+/* Its value may be left out, so the next argument is taken only if it is one. */
+static bool take_fit(struct options *options, const char *attached, const char *next)
+{
+	static const char *const names[] = {
+		[FIT_WHOLE] = "whole", [FIT_CONTAIN] = "contain", [FIT_COVER] = "cover",
+		[FIT_STRETCH] = "stretch",
+	};
+
+	for (size_t fit = 0; fit < ARRAY_SIZE(names); fit++) {
+		if (same_name(attached ?: next ?: "", names[fit])) {
+			options->fit = fit;
+			return !attached;
+		}
+	}
+	if (attached)
+		errx(EXIT_USAGE, "--fit takes whole, contain, cover or stretch, not '%s'",
+		     attached);
+	options->fit = FIT_CONTAIN;
+
+	return false;
+}
+
+const struct command show_command = {
+	.name = "show",
+	.arguments = "FILE",
+	.least_arguments = 1,
+	.most_arguments = 1,
+	.summary = "show a picture on a graphic display",
+	.details = "FILE is a PNG, JPEG, GIF, BMP or PNM, or - for standard input. A small picture is "
+		   "enlarged only by a whole number, so that it stays sharp. With --fit it grows "
+		   "until it meets an edge; '--fit cover' fills the display and cuts off the rest, and "
+		   "'--fit stretch' fills it by changing the picture's shape.",
+	.example = "qrencode -o - 'Hello' | gpiolcd show -",
+	.flags = {
+		CUSTOM_FLAG("fit", "[HOW]", take_fit, "enlarge it to the display's edges"),
+		SWITCH_FLAG("invert", invert, "swap dark and light"),
+		SWITCH_FLAG("no-dither", no_dither, "make each grey plain black or white"),
+		SWITCH_FLAG("once", once, "play an animation only once"),
+		DISPLAY_FLAG,
+	},
+	.run = run_show,
+};

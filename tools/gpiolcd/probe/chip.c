@@ -43,5 +43,5 @@ const char *gpio_user(const char *chip, int gpio)
 	if (!ask(chip, GPIO_V2_GET_LINEINFO_IOCTL, &info) || !(info.flags & GPIO_V2_LINE_FLAG_USED))
 		return NULL;
 
-	return info.consumer[0] ? info.consumer : "another function";
+	return info.consumer[0] ? info.consumer : UNNAMED_USER;
 }

@@ -34,6 +34,16 @@ static bool answers(int fd, unsigned int address)
 	return address != FRAGILE_ADDRESS && read(fd, &byte, 1) == 1;
 }
 
+void add_address(struct addresses *addresses, unsigned int address)
+{
+	if (addresses->count == ARRAY_SIZE(addresses->each))
+		return;
+
+	addresses->text = addresses->count ? format_text("%s, 0x%02x", addresses->text, address) :
+					     format_text("0x%02x", address);
+	addresses->each[addresses->count++] = address;
+}
+
 /* Finds a backpack's addresses at which something without a driver answers. */
 struct addresses expander_addresses(const char *bus)
 {
@@ -42,15 +52,19 @@ struct addresses expander_addresses(const char *bus)
 
 	for (size_t i = 0; i < ARRAY_SIZE(first_addresses) && fd >= 0; i++) {
 		for (unsigned int at = first_addresses[i]; at < first_addresses[i] + 8; at++) {
-			if (!answers(fd, at))
-				continue;
-			found.text = format_text("%s%s0x%02x", found.text, found.count ? ", " : "", at);
-			found.each[found.count++] = at;
+			if (answers(fd, at))
+				add_address(&found, at);
 		}
 	}
 	close(fd);
 
 	return found;
+}
+
+/* Boards are sold with these two. Sensors, OLEDs and other expanders use the rest too. */
+bool is_usual_backpack_address(unsigned int address)
+{
+	return address == 0x27 || address == 0x3f;
 }
 
 void expander_open(const char *bus, unsigned int address)

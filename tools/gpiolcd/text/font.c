@@ -6,8 +6,13 @@
 
 #include "typeset.h"
 
-#define DEFAULT_FONT		"/usr/share/fonts/opentype/terminus/terminus-normal.otb"
-#define DEFAULT_FONT_PACKAGE	"fonts-terminus-otb"
+#define TERMINUS		"/usr/share/fonts/opentype/terminus/terminus-"
+#define TERMINUS_PACKAGE	"fonts-terminus-otb"
+#define SMALL_FONT		"/usr/share/fonts/X11/misc/5x7.pcf.gz"
+#define SMALL_FONT_PACKAGE	"xfonts-base"
+
+/* From this height of a row on, Terminus's normal strokes look too thin. */
+#define BOLD_HEIGHT		20
 
 /* An outline is unreadable in fewer dots. */
 #define SMALLEST_OUTLINE	6
@@ -15,46 +20,146 @@
 /* FreeType counts in 64ths of a dot. */
 #define TO_DOTS(units)		(((units) + 32) >> 6)
 
-/* @size is the one that @ft is set to. */
+/**
+ * struct font - a font's file, which is opened only once a character is wanted from it
+ * @path: the file
+ * @index: which font in it
+ * @package: the Debian package that has it, if it is one of our own three
+ * @is_bold: characters that it lacks are to come from a bold font
+ * @ft: the open font, or NULL
+ * @size: the size that @ft is set to
+ * @next: the next in a list of fallbacks
+ */
 struct font {
+	const char *path;
+	int index;
+	const char *package;
+	bool is_bold;
 	FT_Face ft;
 	int size;
+	struct font *next;
 };
+
+static struct font normal_font = { .path = TERMINUS "normal.otb", .package = TERMINUS_PACKAGE };
+static struct font bold_font = { .path = TERMINUS "bold.otb", .package = TERMINUS_PACKAGE,
+				 .is_bold = true };
+static struct font small_font = { .path = SMALL_FONT, .package = SMALL_FONT_PACKAGE };
+
+static FT_Face open_font(struct font *font)
+{
+	static FT_Library library;
+
+	if (font->ft)
+		return font->ft;
+
+	if (access(font->path, R_OK)) {
+		if (font->package)
+			errx(EXIT_PROBLEM, "a font is missing: install %s, or give --font",
+			     font->package);
+		err(EXIT_PROBLEM, "%s", font->path);
+	}
+	if ((!library && FT_Init_FreeType(&library)) ||
+	    FT_New_Face(library, font->path, font->index, &font->ft))
+		errx(EXIT_PROBLEM, "%s: not a font that FreeType reads", font->path);
+	font->size = -1;
+
+	return font->ft;
+}
+
+static bool has_character(struct font *font, u16 point)
+{
+	return FT_Get_Char_Index(open_font(font), point);
+}
 
 static void set_size(struct font *font, int size)
 {
+	open_font(font);
 	if (font->size == size)
 		return;
 
 	font->size = size;
 	if (FT_IS_SCALABLE(font->ft) ? FT_Set_Pixel_Sizes(font->ft, 0, size) :
 				       FT_Select_Size(font->ft, size))
-		errx(EXIT_PROBLEM, "the font is damaged");
+		errx(EXIT_PROBLEM, "%s: the font is damaged", font->path);
 }
 
-/* What the font lacks is shown by its base letter or a look-alike, as on a character display. */
-static FT_GlyphSlot load_glyph(const struct face *face, u16 point)
+/* Another installed font that has a character, or NULL */
+static struct font *find_fallback(u16 point, bool is_bold)
 {
-	FT_Face ft = face->font->ft;
+	static bool is_nowhere[UINT16_MAX + 1];
+	static struct font *fallbacks;
+	struct font *font;
+	const char *path;
+	int index;
 
-	while (point && !FT_Get_Char_Index(ft, point)) {
-		if (gpiolcd_same_shape(point) != point &&
-		    FT_Get_Char_Index(ft, gpiolcd_same_shape(point)))
-			point = gpiolcd_same_shape(point);
-		else
-			point = gpiolcd_base_letter(point) ?: gpiolcd_look_alike(point);
+	for (font = fallbacks; font; font = font->next)
+		if (font->is_bold == is_bold && has_character(font, point))
+			return font;
+
+	path = is_nowhere[point] ? NULL : find_font_with(point, is_bold, &index);
+	if (path) {
+		font = allocate(1, sizeof(*font));
+		*font = (struct font){ path, index, .is_bold = is_bold, .next = fallbacks };
+		fallbacks = font;
+	}
+	is_nowhere[point] = !font || !has_character(font, point);
+
+	return is_nowhere[point] ? NULL : font;
+}
+
+/* The size of an outline that fills a row. Some fonts ask for much more room than they use. */
+static int size_to_fill(FT_Face ft, int height)
+{
+	int fitting = height * ft->units_per_EM / max(ft->ascender - ft->descender, 1);
+
+	return min(max(fitting, height * 5 / 6), height);
+}
+
+/* As on a character display, the last resort is the base letter or a look-alike. */
+static u16 stand_in_for(struct font *font, u16 point)
+{
+	while (point && !has_character(font, point))
+		point = gpiolcd_base_letter(point) ?: gpiolcd_look_alike(point) ?:
+			gpiolcd_look_alike(gpiolcd_same_shape(point));
+
+	return point ?: '?';
+}
+
+/* A rendered character, which is to be enlarged by @scale */
+struct glyph {
+	FT_GlyphSlot slot;
+	int scale;
+};
+
+static struct glyph load_glyph(const struct face *face, u16 point)
+{
+	struct font *font = face->font, *fallback = NULL;
+
+	if (!has_character(font, point) && has_character(font, gpiolcd_same_shape(point)))
+		point = gpiolcd_same_shape(point);
+	if (!has_character(font, point))
+		fallback = find_fallback(point, font->is_bold);
+	if (!has_character(font, point) && !fallback) {
+		warn_of_missing_character(point);
+		point = stand_in_for(font, point);
 	}
 
-	set_size(face->font, face->size);
-	if (FT_Load_Char(ft, point ?: '?', FT_LOAD_RENDER | FT_LOAD_TARGET_MONO))
-		errx(EXIT_PROBLEM, "the font is damaged");
+	set_size(font, face->size);
+	if (fallback) {
+		font = fallback;
+		set_size(font, size_to_fill(font->ft, face->height));
+	}
+	if (FT_Load_Char(font->ft, point, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO))
+		errx(EXIT_PROBLEM, "%s: the font is damaged", font->path);
 
-	return ft->glyph;
+	return (struct glyph){ font->ft->glyph, fallback ? 1 : face->scale };
 }
 
 static int font_advance(const struct face *face, u16 point)
 {
-	return TO_DOTS(load_glyph(face, point)->advance.x) * face->scale;
+	struct glyph glyph = load_glyph(face, point);
+
+	return TO_DOTS(glyph.slot->advance.x) * glyph.scale;
 }
 
 static bool is_inked(const FT_Bitmap *bitmap, int x, int y)
@@ -71,35 +176,19 @@ static bool is_inked(const FT_Bitmap *bitmap, int x, int y)
 void font_draw(const struct face *face, u16 point, int left, int top, u8 *ink, int width,
 	       int height)
 {
-	FT_GlyphSlot glyph = load_glyph(face, point);
-	int scale = face->scale;
+	struct glyph glyph = load_glyph(face, point);
+	const FT_Bitmap *bitmap = &glyph.slot->bitmap;
+	int baseline = TO_DOTS(face->font->ft->size->metrics.ascender) * face->scale;
+	int scale = glyph.scale;
 
-	left += glyph->bitmap_left * scale;
-	top += (TO_DOTS(face->font->ft->size->metrics.ascender) - glyph->bitmap_top) * scale;
+	/* A letter with two accents, or from another font, moves down to stay within its row. */
+	left += glyph.slot->bitmap_left * scale;
+	top += max(baseline - glyph.slot->bitmap_top * scale, 0);
 
-	for (int y = max(top, 0); y < min(top + (int)glyph->bitmap.rows * scale, height); y++)
-		for (int x = max(left, 0); x < min(left + (int)glyph->bitmap.width * scale, width);
-		     x++)
+	for (int y = max(top, 0); y < min(top + (int)bitmap->rows * scale, height); y++)
+		for (int x = max(left, 0); x < min(left + (int)bitmap->width * scale, width); x++)
 			ink[y * width + x] |=
-				is_inked(&glyph->bitmap, (x - left) / scale, (y - top) / scale);
-}
-
-static struct font *open_font(const char *path)
-{
-	struct font *font = allocate(1, sizeof(*font));
-	FT_Library library;
-
-	if (!path && access(DEFAULT_FONT, R_OK))
-		errx(EXIT_PROBLEM, "the font is missing: install %s, or give --font",
-		     DEFAULT_FONT_PACKAGE);
-	if (path && access(path, R_OK))
-		err(EXIT_PROBLEM, "--font %s", path);
-	if (FT_Init_FreeType(&library) || FT_New_Face(library, path ?: DEFAULT_FONT, 0, &font->ft))
-		errx(EXIT_PROBLEM, "%s: not a font that FreeType reads", path ?: DEFAULT_FONT);
-
-	font->size = -1;
-
-	return font;
+				is_inked(bitmap, (x - left) / scale, (y - top) / scale);
 }
 
 static int row_height(struct font *font, int size)
@@ -109,18 +198,12 @@ static int row_height(struct font *font, int size)
 	return TO_DOTS(font->ft->size->metrics.ascender - font->ft->size->metrics.descender);
 }
 
-/*
- * Lists the font's sizes up to a height of @tallest, largest first, and returns how many.
- * A bitmap font is enlarged by whole numbers only, and only beyond its own largest size.
- */
-int font_faces(const char *path, int tallest, struct face faces[MAX_FACES])
+/* A bitmap font is enlarged by whole numbers only, and only beyond its own largest size. */
+static void find_sizes(struct font *font, int tallest, struct face *by_height)
 {
-	struct font *font = open_font(path);
-	bool is_outline = FT_IS_SCALABLE(font->ft);
-	int sizes = is_outline ? tallest + 1 : font->ft->num_fixed_sizes, largest = 0, count = 0;
-	struct face by_height[MAX_FACES + 1] = {};
+	bool is_outline = FT_IS_SCALABLE(open_font(font));
+	int sizes = is_outline ? tallest + 1 : font->ft->num_fixed_sizes, largest = 0;
 
-	tallest = min(tallest, MAX_FACES);
 	for (int scale = 1; scale <= (is_outline ? 1 : tallest); scale++) {
 		for (int size = is_outline ? SMALLEST_OUTLINE : 0; size < sizes; size++) {
 			int height = row_height(font, size) * scale;
@@ -133,6 +216,34 @@ int font_faces(const char *path, int tallest, struct face faces[MAX_FACES])
 					(struct face){ height, font_advance, font, size, scale };
 		}
 	}
+}
+
+/* Terminus has the same sizes in both weights, and none as small as our third font. */
+static void find_our_sizes(int tallest, struct face *by_height)
+{
+	if (tallest >= USUAL_HEIGHT)
+		find_sizes(&normal_font, tallest, by_height);
+	for (int height = BOLD_HEIGHT; height <= tallest; height++)
+		by_height[height].font = &bold_font;
+
+	if (tallest < USUAL_HEIGHT || !access(SMALL_FONT, R_OK))
+		by_height[SMALL_HEIGHT] =
+			(struct face){ SMALL_HEIGHT, font_advance, &small_font, 0, 1 };
+}
+
+/* Lists the sizes up to @tallest of a font, or with no @path of ours, largest first. */
+int font_faces(const char *path, int tallest, struct face faces[MAX_FACES])
+{
+	struct face by_height[MAX_FACES + 1] = {};
+	static struct font given;
+	int count = 0;
+
+	tallest = min(tallest, MAX_FACES);
+	given.path = path;
+	if (path)
+		find_sizes(&given, tallest, by_height);
+	else
+		find_our_sizes(tallest, by_height);
 
 	for (int height = tallest; height > 0; height--)
 		if (by_height[height].height)

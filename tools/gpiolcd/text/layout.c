@@ -6,7 +6,13 @@
 /* A marquee is hard to read with fewer characters than this in view. */
 #define MARQUEE_COLUMNS		12
 
-static int width_of(const struct face *face, const u16 *points, int length)
+/* Otherwise a line has one row, on which it is cut short or scrolls. */
+bool wraps_lines(const struct options *options)
+{
+	return !options->scroll && !options->row && !options->big;
+}
+
+int width_of(const struct face *face, const u16 *points, int length)
 {
 	int width = 0;
 
@@ -17,10 +23,9 @@ static int width_of(const struct face *face, const u16 *points, int length)
 }
 
 /* With @keep_last, it is the first rows that are lost. */
-static void add_row(struct layout *layout, int room, bool keep_last, const u16 *points, int length)
+static void add_row(struct layout *layout, int room, bool keep_last, struct row row)
 {
-	struct row row = { points, length, width_of(layout->face, points, length) };
-
+	row.width = width_of(layout->face, row.points, row.length);
 	if (layout->count == room) {
 		layout->lost++;
 		if (!keep_last)
@@ -66,10 +71,14 @@ static void break_lines(struct layout *layout, const struct display *display,
 		do {
 			int length = line->length - at;
 
-			if (!options->scroll)
+			if (wraps_lines(options))
 				length = row_length(layout, line->points + at, length,
 						    display->width);
-			add_row(layout, room, options->follow, line->points + at, length);
+			add_row(layout, room, options->follow, (struct row){
+				.points = line->points + at,
+				.length = length,
+				.is_right_to_left = line->is_right_to_left,
+			});
 
 			for (at += length; at < line->length && line->points[at] == ' ';)
 				at++;

@@ -3,94 +3,97 @@
 
 #include "typeset.h"
 
-#define ESC			0x1b
 #define NEXT_LINE		0x85
 #define LINE_SEPARATOR		0x2028
 #define PARAGRAPH_SEPARATOR	0x2029
 
-static bool ends_line(int point)
+#define TAB_WIDTH		8
+
+/* The parser treats all that is not ASCII alike, so this byte stands for any such character. */
+#define NOT_ASCII		0x80
+
+bool ends_line(int point)
 {
 	return point == '\n' || point == '\r' || point == '\f' || point == NEXT_LINE ||
 	       point == LINE_SEPARATOR || point == PARAGRAPH_SEPARATOR || point == EOF;
 }
 
-/* A title or a link runs up to BEL, or to ESC and a backslash. Returns the next character. */
-static int skip_string(struct input *input)
+/* Runs a character through the driver's parser, and lets that act on a screen that nobody sees. */
+static bool is_part_of_an_escape(struct gpiolcd_terminal *terminal, int point)
 {
-	int point;
+	static struct gpiolcd_screen unseen = { .text = { .columns = 1, .rows = 1 } };
+	bool was_in_text = terminal->state == GPIOLCD_IN_TEXT;
 
-	do {
-		point = input_next(input);
-	} while (point != '\a' && point != ESC && !ends_line(point));
+	if (was_in_text && point != ASCII_ESC)
+		return false;
 
-	return point;
+	/* This text is meant for a terminal, where "ESC [ L" begins none of charlcd's escapes. */
+	terminal->full_screen = true;
+	gpiolcd_terminal_put(terminal, &unseen, min(point, NOT_ASCII));
+
+	return point < NOT_ASCII || terminal->state != GPIOLCD_IN_TEXT;
 }
 
-/* Skips what follows an ESC, by the grammar of ECMA-48. Returns the next character. */
-static int skip_escape(struct input *input)
+/* The next character that is no part of an escape sequence, or EOF. A line's end ends any. */
+int input_next_plain(struct input *input)
 {
-	int point = input_next(input), last_inner = '/';
+	for (;;) {
+		int point = input->most && ++input->taken > input->most ? EOF : input_next(input);
 
-	if (point > 0 && point < 0x80 && strchr("]PX^_", point))
-		return skip_string(input);
-
-	if (point == '[') {
-		last_inner = '?';
-		point = input_next(input);
+		if (ends_line(point))
+			input->terminal.state = GPIOLCD_IN_TEXT;
+		if (!is_part_of_an_escape(&input->terminal, point))
+			return point;
 	}
-	while (point >= ' ' && point <= last_inner)
-		point = input_next(input);
-
-	return point > last_inner && point <= '~' ? input_next(input) : point;
 }
 
-static void append(struct line *line, u16 point)
+static void append_cell(struct line *line, u16 point)
 {
-	u16 *last = line->points + line->length - 1;
-
-	if (point == '\t')
-		point = ' ';
-
-	/* Programs such as man underline and embolden by striking twice. */
-	if (point == '\b' && line->length)
-		line->length--;
-	else if (gpiolcd_takes_no_cell(point) && line->length)
-		*last = gpiolcd_compose(*last, point);
-	else if (gpiolcd_takes_no_cell(point))
-		return;
-	else if (line->length < LINE_MAX_LENGTH)
+	if (line->length < LINE_MAX_LENGTH)
 		line->points[line->length++] = point;
 	else
 		line->is_cut |= point != ' ';
 }
 
-/*
- * Returns false at the end of the input. What a line has no room for is dropped, and
- * without @to_its_end it is not even read, as it may never end.
- */
-bool input_read_line(struct input *input, struct line *line, bool to_its_end)
+void line_append(struct line *line, u16 point)
 {
-	int point = input_next(input);
+	if (point == '\t') {
+		for (int spaces = TAB_WIDTH - line->length % TAB_WIDTH; spaces; spaces--)
+			append_cell(line, ' ');
+	} else if (point == '\b' && line->length) {
+		/* Programs such as man underline and embolden by striking twice. */
+		line->length--;
+	} else if (!gpiolcd_takes_no_cell(point)) {
+		append_cell(line, point);
+	} else if (line->length) {
+		u16 *last = &line->points[line->length - 1];
+
+		*last = gpiolcd_compose(*last, point);
+	}
+}
+
+void line_trim(struct line *line)
+{
+	while (line->length && line->points[line->length - 1] == ' ')
+		line->length--;
+}
+
+/* Returns false at the end of the input. What a line has no room for is left unread. */
+bool input_read_line(struct input *input, struct line *line)
+{
+	int point = input_next_plain(input);
 
 	if (point == '\n' && input->after_return)
-		point = input_next(input);
+		point = input_next_plain(input);
 	if (point == EOF)
 		return false;
 
 	line->length = 0;
 	line->is_cut = false;
-	while (!ends_line(point) && (to_its_end || !line->is_cut)) {
-		if (point == ESC) {
-			point = skip_escape(input);
-		} else {
-			append(line, point);
-			point = input_next(input);
-		}
-	}
+	for (; !ends_line(point) && !line->is_cut; point = input_next_plain(input))
+		line_append(line, point);
 	input->after_return = point == '\r';
-
-	while (line->length && line->points[line->length - 1] == ' ')
-		line->length--;
+	line_trim(line);
 
 	return true;
 }

@@ -22,6 +22,7 @@ struct face character_face(const struct display *display)
 	screen->text.rows = display->height;
 	if (!strcmp(first_line("%s/rom", display->path), "a00"))
 		screen->text.rom = GPIOLCD_ROM_A00;
+	gpiolcd_screen_clear(screen);
 
 	return (struct face){ .height = 1, .advance = cells_of, .screen = screen };
 }
@@ -37,62 +38,80 @@ static void put_cells(const struct face *face, u16 point, int x, int y)
 			screen->cells[y * screen->text.columns + x + i] = cells[i];
 }
 
-/* @ink is NULL on a character display. */
-static void put_row(const struct display *display, const struct face *face, const struct row *row,
-		    int x, int y, u8 *ink)
+/* @ink has a byte for each dot of a graphic display, and is NULL for a character display. */
+void paint_row(const struct display *display, const struct face *face, const struct row *row, int x,
+	       int y, u8 *ink)
 {
+	u16 points[LINE_MAX_LENGTH];
+
+	memcpy(points, row->points, row->length * sizeof(*points));
+	put_in_visual_order(points, row->length, row->is_right_to_left);
+
 	for (int i = 0; i < row->length && x < display->width; i++) {
-		int advance = face->advance(face, row->points[i]);
+		int advance = face->advance(face, points[i]);
 
 		if (!ink)
-			put_cells(face, row->points[i], x, y);
+			put_cells(face, points[i], x, y);
 		else if (x + 2 * advance > 0)
-			font_draw(face, row->points[i], x, y, ink, display->width, display->height);
+			font_draw(face, points[i], x, y, ink, display->width, display->height);
 		x += advance;
 	}
 }
 
-static void put_rows(const struct display *display, const struct layout *layout,
-		     const struct options *options, int travel, u8 *ink)
+/* Sends what has been painted to the display, and leaves a character display's face blank again. */
+void show_painting(struct display *display, const struct face *face, u8 *ink, bool invert)
 {
-	const struct face *face = layout->face;
-	int spare = display->height - layout->count * face->height;
-	int y = ink && !options->follow ? spare / 2 : 0;
-
-	for (const struct row *row = layout->rows; row < layout->rows + layout->count; row++) {
-		int lap = row->width + MARQUEE_GAP * face->advance(face, ' ');
-
-		if (row->width <= display->width) {
-			put_row(display, face, row,
-				(display->width - row->width) * options->align / 2, y, ink);
-		} else {
-			put_row(display, face, row, -(travel % lap), y, ink);
-			put_row(display, face, row, lap - travel % lap, y, ink);
-		}
-		y += face->height;
-	}
-}
-
-/* Rows that are too wide have moved @travel to the left. */
-void paint(struct display *display, const struct layout *layout, const struct options *options,
-	   int travel)
-{
-	int size = display->width * display->height;
 	char text[GPIOLCD_TRANSCRIPT_MAX + 1] = {};
-	u8 *dots;
 
-	if (display->text) {
-		gpiolcd_screen_clear(layout->face->screen);
-		put_rows(display, layout, options, travel, NULL);
-		gpiolcd_transcribe(layout->face->screen, text);
+	if (!ink) {
+		gpiolcd_transcribe(face->screen, text);
+		gpiolcd_screen_clear(face->screen);
 		display_put_text(display, text);
 		return;
 	}
 
-	dots = allocate(size, 1);
-	put_rows(display, layout, options, travel, dots);
-	for (int i = 0; i < size; i++)
-		dots[i] ^= display->white_ground ^ options->invert;
-	display_put_dots(display, dots);
-	free(dots);
+	for (int i = 0; i < display->width * display->height; i++)
+		ink[i] ^= display->white_ground ^ invert;
+	display_put_dots(display, ink);
+}
+
+/* A row that is too wide shows its beginning, and a marquee has moved on from there by @travel. */
+static void paint_wide_row(const struct display *display, const struct face *face,
+			   const struct row *row, int travel, int y, u8 *ink)
+{
+	int lap = row->width + MARQUEE_GAP * face->advance(face, ' ');
+	int x = row->is_right_to_left ? display->width - row->width + travel % lap :
+					-(travel % lap);
+
+	paint_row(display, face, row, x, y, ink);
+	paint_row(display, face, row, row->is_right_to_left ? x - lap : x + lap, y, ink);
+}
+
+static int indent_of(enum alignment align, int spare)
+{
+	if (align == ALIGN_LEFT)
+		return 0;
+
+	return align == ALIGN_CENTRE ? spare / 2 : spare;
+}
+
+void paint(struct display *display, const struct layout *layout, const struct options *options,
+	   int travel)
+{
+	u8 *ink = display->text ? NULL : allocate(display->width, display->height);
+	const struct face *face = layout->face;
+	int spare = display->height - layout->count * face->height;
+	int y = ink && (!options->follow || options->big) ? spare / 2 : 0;
+
+	for (const struct row *row = layout->rows; row < layout->rows + layout->count; row++) {
+		if (row->width <= display->width)
+			paint_row(display, face, row,
+				  indent_of(options->align, display->width - row->width), y, ink);
+		else
+			paint_wide_row(display, face, row, travel, y, ink);
+		y += face->height;
+	}
+
+	show_painting(display, face, ink, options->invert);
+	free(ink);
 }

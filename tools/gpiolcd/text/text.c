@@ -3,198 +3,159 @@
 
 #include "typeset.h"
 
-/* A liquid crystal is slow, so a faster marquee is a blur. */
-#define CELL_STEP_MS	300
-#define DOT_STEP_MS	60
-#define DOTS_A_STEP	2
+/* Input that goes on for this many characters without filling the display may never end. */
+#define MOST_CHARACTERS	(1 << 18)
 
-/* A flood of lines is still shown this often. */
-#define FOLLOW_MS	100
-
-/**
- * struct screen - a display, and the text on it
- * @options: the command line
- * @display: the display
- * @faces: the sizes to choose from, largest first
- * @face_count: how many
- * @lines: the text
- * @line_count: how many
- * @overflowed: there was more text than is kept
- * @layout: where it goes
- * @is_stale: the lines have changed since they were laid out
- * @shown_at: when they were
- * @steps: how far a marquee has moved since
- */
-struct screen {
-	const struct options *options;
-	struct display *display;
-	struct face faces[MAX_FACES];
-	int face_count;
-	struct line lines[MAX_LINES];
-	int line_count;
-	bool overflowed;
-	struct layout layout;
-	bool is_stale;
-	u64 shown_at;
-	int steps;
-};
-
-static void choose_faces(struct screen *screen)
-{
-	const struct options *options = screen->options;
-	const struct display *display = screen->display;
-	int tallest = min(options->size ?: display->height, display->height);
-
-	if (display->text) {
-		if (options->font || options->size || options->invert)
-			warnx("--font, --size and --invert do nothing on a character display");
-		if (atoi(first_line("%s/raw", display->path)))
-			warnx("%s takes ROM codes, so only ASCII comes out right", display->name);
-		screen->faces[screen->face_count++] = character_face(display);
-		return;
-	}
-
-	screen->face_count = font_faces(options->font, tallest, screen->faces);
-	if (!screen->face_count)
-		errx(options->size ? EXIT_USAGE : EXIT_PROBLEM,
-		     "this font has no size as small as %d dots; try another with --font", tallest);
-
-	/* Lines that come one by one would otherwise make the size jump about. */
-	if (options->follow && !options->size)
-		screen->faces[0] = screen->faces[screen->face_count - 1];
-	if (options->follow || options->size)
-		screen->face_count = 1;
-}
-
-static void show_lines(struct screen *screen)
-{
-	lay_out(&screen->layout, screen->display, screen->faces, screen->face_count, screen->lines,
-		screen->line_count, screen->options);
-	paint(screen->display, &screen->layout, screen->options, 0);
-	screen->is_stale = false;
-	screen->shown_at = ktime_get_ns();
-	screen->steps = 0;
-}
-
-static bool has_marquee(const struct screen *screen)
-{
-	return screen->options->scroll && screen->layout.widest > screen->display->width;
-}
-
-/* Brings the display up to date. Returns the milliseconds until it next needs that, or -1. */
-static int update(void *context)
-{
-	struct screen *screen = context;
-	int step_ms = screen->display->text ? CELL_STEP_MS : DOT_STEP_MS;
-	u64 elapsed_ms;
-
-	if (screen->is_stale)
-		show_lines(screen);
-	if (!has_marquee(screen))
-		return -1;
-
-	elapsed_ms = (ktime_get_ns() - screen->shown_at) / NSEC_PER_MSEC;
-	if (screen->steps != (int)(elapsed_ms / step_ms % (INT_MAX / DOTS_A_STEP))) {
-		screen->steps = elapsed_ms / step_ms % (INT_MAX / DOTS_A_STEP);
-		paint(screen->display, &screen->layout, screen->options,
-		      screen->steps * (screen->display->text ? 1 : DOTS_A_STEP));
-	}
-
-	return step_ms - elapsed_ms % step_ms;
-}
+/* A pipe that has stayed open for this long after its first line gets a hint. */
+#define PATIENCE_MS	2000
 
 /* Keeps the first lines. Returns false when it is known that more text has come than fits. */
-static bool keep_lines(struct screen *screen, struct input *input)
+static bool keep_lines(struct page *page, struct input *input)
 {
 	static struct line line;
 
-	while (!screen->overflowed && input_read_line(input, &line, false)) {
-		if (screen->line_count < MAX_LINES)
-			screen->lines[screen->line_count++] = line;
+	input->most = MOST_CHARACTERS;
+	while (!page->overflowed && input_read_line(input, &line)) {
+		if (page->line_count < MAX_LINES)
+			page->lines[page->line_count++] = line;
 		else
-			screen->overflowed = line.length;
-		screen->overflowed |= line.is_cut;
+			page->overflowed = line.length;
+		page->overflowed |= line.is_cut;
 	}
+	page->overflowed |= input->taken > input->most;
 
-	return !screen->overflowed;
+	return !page->overflowed;
 }
 
-static void read_everything(struct screen *screen)
+/* An on_wait of struct input */
+static int hint_at_follow(void *context)
 {
-	const struct options *options = screen->options;
+	const struct input *input = context;
+	static bool has_hinted;
+	static u64 since;
+	int waited_ms;
+
+	if (has_hinted || input->taken <= 1)
+		return -1;
+
+	since = since ?: ktime_get_ns();
+	waited_ms = (ktime_get_ns() - since) / NSEC_PER_MSEC;
+	if (waited_ms < PATIENCE_MS)
+		return PATIENCE_MS - waited_ms;
+
+	warnx("nothing is shown until the input ends; to show each line as it comes, add --follow");
+	has_hinted = true;
+
+	return -1;
+}
+
+static void read_everything(struct page *page)
+{
+	const struct options *options = page->options;
 	static struct input input;
 
 	if (!options->argument_count) {
+		input_open(&input, NULL, options->encoding);
+		input.context = &input;
 		if (isatty(STDIN_FILENO))
 			warnx("type the text, and then Ctrl-D");
-		input_open(&input, NULL, options->encoding);
-		keep_lines(screen, &input);
+		else
+			input.on_wait = hint_at_follow;
+		keep_lines(page, &input);
 	}
 
 	for (int i = 0; i < options->argument_count; i++) {
 		input_open(&input, *options->arguments[i] ? options->arguments[i] : "\n",
 			   options->encoding);
-		if (!keep_lines(screen, &input))
+		if (!keep_lines(page, &input))
 			break;
 	}
 
-	while (screen->line_count && !screen->lines[screen->line_count - 1].length)
-		screen->line_count--;
+	while (page->line_count && !page->lines[page->line_count - 1].length)
+		page->line_count--;
 }
 
-/* Keeps as many of the last lines as the display has rows. */
-static void follow(struct screen *screen)
+static void warn_of_lost_text(const struct page *page)
 {
-	int room = min(screen->display->height / screen->faces[0].height, MAX_LINES);
-	static struct input input;
-	static struct line line;
+	const struct options *options = page->options;
 
-	input_open(&input, NULL, screen->options->encoding);
-	input.on_wait = update;
-	input.context = screen;
-
-	while (input_read_line(&input, &line, true)) {
-		if (screen->line_count == room)
-			memmove(screen->lines, screen->lines + 1,
-				--screen->line_count * sizeof(line));
-		screen->lines[screen->line_count++] = line;
-		screen->is_stale = true;
-		if (ktime_get_ns() - screen->shown_at > FOLLOW_MS * NSEC_PER_MSEC)
-			show_lines(screen);
-	}
+	if (page->overflowed || page->layout.lost)
+		warnx("the text did not fit: only its first %d row(s) are shown%s",
+		      options->big ? 1 : page->layout.count,
+		      wraps_lines(options) ? "; --scroll puts each line on one row" : "");
+	else if (!options->scroll && page->layout.widest > page->display->width)
+		warnx("the text did not fit: its end is cut off; --scroll shows all of it");
 }
 
-int run_text(const struct options *options)
+static int run_text(const struct options *options)
 {
-	static struct screen screen;
-	u64 end;
+	static struct page page;
 	int wait_ms;
+	u64 end;
 
 	if (options->follow && options->argument_count)
 		errx(EXIT_USAGE, "--follow reads standard input, and takes no strings");
+	if (options->big && options->row)
+		errx(EXIT_USAGE, "--big takes every row, so it cannot go with --row");
 
-	screen.options = options;
-	screen.display = choose_display(options->display);
-	display_open(screen.display);
-	choose_faces(&screen);
+	page.options = options;
+	page.display = choose_display(options->display);
+	display_open(page.display);
+	page.face_count = choose_faces(page.display, options, page.faces);
 
 	if (options->follow)
-		follow(&screen);
+		follow(&page);
 	else
-		read_everything(&screen);
-	show_lines(&screen);
-
-	if (!options->follow && (screen.overflowed || screen.layout.lost))
-		warnx("the text did not fit: only its first %d row(s) are shown%s",
-		      screen.layout.count,
-		      options->scroll ? "" : "; --scroll puts each line on one row");
+		read_everything(&page);
+	page_show(&page);
+	if (!options->follow)
+		warn_of_lost_text(&page);
 
 	/* A marquee runs on by itself, but --follow ends with its input. */
 	end = ktime_get_ns() + (u64)options->seconds * NSEC_PER_SEC;
 	while (!options->follow && (!options->seconds || ktime_get_ns() < end) &&
-	       (wait_ms = update(&screen)) >= 0)
+	       (wait_ms = page_update(&page)) >= 0)
 		sleep_until(ktime_get_ns() + wait_ms * NSEC_PER_MSEC);
-	display_wait(screen.display);
+	display_wait(page.display);
 
 	return 0;
 }
+
+static bool take_alignment(struct options *options, const char *attached, const char *next)
+{
+	const char *text = attached ?: next ?: "";
+
+	if (same_name(text, "left"))
+		options->align = ALIGN_LEFT;
+	else if (has_name("centre center", text))
+		options->align = ALIGN_CENTRE;
+	else if (same_name(text, "right"))
+		options->align = ALIGN_RIGHT;
+	else
+		errx(EXIT_USAGE, "--align takes left, centre or right, not '%s'", text);
+
+	return !attached;
+}
+
+const struct command text_command = {
+	.name = "text",
+	.arguments = "[STRING]...",
+	.most_arguments = INT_MAX,
+	.summary = "show some text",
+	.details = "Each string is a line. With no strings, it reads standard input.",
+	.example = "gpiolcd text --row 2 \"Outside: -5°C\"",
+	.flags = {
+		ROW_FLAG,
+		CUSTOM_FLAG("align", "WHERE", take_alignment, "left, centre or right"),
+		SWITCH_FLAG("big", big, "make digits as tall as the display"),
+		SWITCH_FLAG("scroll", scroll, "let long lines run across, until it is stopped"),
+		NUMBER_FLAG("seconds", seconds, 99999, "stop scrolling after this long"),
+		SWITCH_FLAG("follow", follow, "show standard input as it arrives"),
+		STRING_FLAG("encoding", "NAME", encoding, "the text's, if not UTF-8 or UTF-16"),
+		SIZE_FLAG,
+		STRING_FLAG("font", "FILE", font, "on a graphic display, another font"),
+		SWITCH_FLAG("invert", invert, "on a graphic display, swap dark and light"),
+		DISPLAY_FLAG,
+	},
+	.run = run_text,
+};

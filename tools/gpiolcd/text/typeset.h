@@ -5,18 +5,25 @@
 
 #include <iconv.h>
 
-#include "text/text.h"
 #include "display/display.h"
+#include "text/terminal/terminal.h"
 
 /* No display shows more than this, so input takes constant memory. */
 #define LINE_MAX_LENGTH		2048
 #define MAX_LINES		64
 
-/* A line's characters, with their accents joined on. @is_cut says that it went on. */
+/**
+ * struct line - a line of text
+ * @points: its characters, with their accents joined on
+ * @length: how many
+ * @is_cut: it went on, but there was no room for more
+ * @is_right_to_left: it begins in Hebrew or Arabic
+ */
 struct line {
 	u16 points[LINE_MAX_LENGTH];
 	int length;
 	bool is_cut;
+	bool is_right_to_left;
 };
 
 enum input_form { FORM_UNKNOWN, FORM_UTF8, FORM_ICONV, FORM_UTF16LE, FORM_UTF16BE, FORM_UTF32LE,
@@ -33,6 +40,9 @@ enum input_form { FORM_UNKNOWN, FORM_UTF8, FORM_ICONV, FORM_UTF16LE, FORM_UTF16B
  * @utf8: for FORM_UTF8
  * @points: characters that are decoded and not yet taken
  * @point_count: how many
+ * @terminal: the driver's parser, which finds the escape sequences
+ * @taken: how many characters have been read
+ * @most: after that many the input is taken to have ended; 0 for no limit
  * @after_return: the last character was a carriage return
  * @on_wait: if not NULL, is called before waiting for bytes; it returns for how many
  *	milliseconds to wait until it is called again, or -1 for as long as it takes
@@ -48,6 +58,9 @@ struct input {
 	struct gpiolcd_utf8 utf8;
 	u16 points[GPIOLCD_UTF8_MAX];
 	unsigned int point_count;
+	struct gpiolcd_terminal terminal;
+	size_t taken;
+	size_t most;
 	bool after_return;
 	int (*on_wait)(void *context);
 	void *context;
@@ -58,7 +71,18 @@ void input_open(struct input *input, const char *string, const char *encoding);
 int input_next(struct input *input);
 
 /* lines.c */
-bool input_read_line(struct input *input, struct line *line, bool to_its_end);
+bool ends_line(int point);
+int input_next_plain(struct input *input);
+void line_append(struct line *line, u16 point);
+void line_trim(struct line *line);
+bool input_read_line(struct input *input, struct line *line);
+
+/* bidi.c */
+void line_shape(struct line *line);
+void put_in_visual_order(u16 *points, int length, bool is_right_to_left);
+
+/* big.c */
+void make_big(const struct line *line, struct line *rows, int row_count);
 
 /**
  * struct face - one size of type. On a character display a cell is 1 by 1.
@@ -80,6 +104,14 @@ struct face {
 
 #define MAX_FACES	256
 
+/* The heights of a row in the smallest type, and in the smallest that is easy to read */
+#define SMALL_HEIGHT	8
+#define USUAL_HEIGHT	12
+
+/* fallback.c */
+const char *find_font_with(u16 point, bool is_bold, int *index);
+void warn_of_missing_character(u16 point);
+
 /* font.c */
 int font_faces(const char *path, int tallest, struct face faces[MAX_FACES]);
 void font_draw(const struct face *face, u16 point, int left, int top, u8 *ink, int width,
@@ -90,6 +122,7 @@ struct row {
 	const u16 *points;
 	int length;
 	int width;
+	bool is_right_to_left;
 };
 
 /**
@@ -111,13 +144,64 @@ struct layout {
 };
 
 /* layout.c */
+bool wraps_lines(const struct options *options);
+int width_of(const struct face *face, const u16 *points, int length);
 void lay_out(struct layout *layout, const struct display *display, const struct face *faces,
 	     int face_count, const struct line *lines, int line_count,
 	     const struct options *options);
 
+/* faces.c */
+int choose_faces(struct display *display, const struct options *options,
+		 struct face faces[MAX_FACES]);
+
 /* paint.c */
 struct face character_face(const struct display *display);
+void paint_row(const struct display *display, const struct face *face, const struct row *row, int x,
+	       int y, u8 *ink);
+void show_painting(struct display *display, const struct face *face, u8 *ink, bool invert);
 void paint(struct display *display, const struct layout *layout, const struct options *options,
 	   int travel);
+
+/**
+ * struct page - a display, and the text on it
+ * @options: the command line
+ * @display: the display
+ * @faces: the sizes to choose from, largest first
+ * @face_count: how many
+ * @lines: the text
+ * @line_count: how many
+ * @overflowed: there was more text than is kept
+ * @shaped: the lines as they are drawn
+ * @layout: where those go
+ * @is_stale: the lines have changed since they were laid out
+ * @shown_at: when they were
+ * @steps: how far a marquee has moved since
+ */
+struct page {
+	const struct options *options;
+	struct display *display;
+	struct face faces[MAX_FACES];
+	int face_count;
+	struct line lines[MAX_LINES];
+	int line_count;
+	bool overflowed;
+	struct line shaped[MAX_LINES];
+	struct layout layout;
+	bool is_stale;
+	u64 shown_at;
+	int steps;
+};
+
+/* page.c */
+void page_show(struct page *page);
+int page_update(void *page);
+
+/* follow.c */
+void follow(struct page *page);
+
+#define ROW_FLAG \
+	NUMBER_FLAG("row", row, MAX_LINES, "replace only this row; the top one is 1")
+#define SIZE_FLAG \
+	NUMBER_FLAG("size", size, MAX_FACES, "on a graphic display, a row's height in dots")
 
 #endif

@@ -8,7 +8,7 @@ static const int likely_khz[] = { 200, 1000, 10000 };
 
 static bool is_accepted(const struct overlay *overlay, int khz)
 {
-	return setup_is_accepted(format_text("%s,osc_khz=%d", spec_of(overlay, -1, NULL), khz));
+	return hookup_is_accepted(format_text("%s,osc_khz=%d", spec_of(overlay, -1, NULL), khz));
 }
 
 /* The accepted value that is nearest to @khz, or 0 if the driver has no such parameter */

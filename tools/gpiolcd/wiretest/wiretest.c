@@ -77,7 +77,7 @@ static bool pause_for(int seconds)
 	return sigtimedwait(&signals, NULL, &(struct timespec){ seconds }) < 0;
 }
 
-static enum pin find_pin(const struct setup *setup, const char *name)
+static enum pin find_pin(const struct hookup *hookup, const char *name)
 {
 	static const char *const other_names[PIN_COUNT] = {
 		"D0", "D1", "D2", "D3", "D4", "D5", "D6", "D7",
@@ -95,28 +95,28 @@ static enum pin find_pin(const struct setup *setup, const char *name)
 	char *wired = "";
 
 	for (int pin = 0; pin < PIN_COUNT; pin++) {
-		if (setup->overlay.gpio[pin] == UNWIRED)
+		if (hookup->overlay.gpio[pin] == UNWIRED)
 			continue;
 		if (same_name(pin_names[pin], name) || has_name(other_names[pin], name) ||
-		    (setup->overlay.link == LINK_SPI && has_name(serial_names[pin], name)))
+		    (hookup->overlay.link == LINK_SPI && has_name(serial_names[pin], name)))
 			return pin;
-		wired = format_text("%s %s", wired, label_of_pin(setup, pin));
+		wired = format_text("%s %s", wired, label_of_pin(hookup, pin));
 	}
 
 	errx(EXIT_USAGE, "no line '%s' is wired; there are%s", name, wired);
 }
 
 /* Whether moving this line from its rest can be, or can begin, a read */
-static bool can_cause_a_read(const struct setup *setup, enum pin pin)
+static bool can_cause_a_read(const struct hookup *hookup, enum pin pin)
 {
-	if (setup->overlay.link == LINK_SPI)
+	if (hookup->overlay.link == LINK_SPI)
 		return false;
 
 	/* An SED1520 with no selects cannot be kept off the bus while RES is low. */
 	if (pin == PIN_RES)
-		return setup->probe.config.strobe == GPIOLCD_STROBE_PER_CHIP;
+		return hookup->probe.config.strobe == GPIOLCD_STROBE_PER_CHIP;
 
-	return pin == (setup_is_80_family(setup) ? PIN_E : PIN_RW);
+	return pin == (hookup_is_80_family(hookup) ? PIN_E : PIN_RW);
 }
 
 /* A line that a meter is to watch: the driver's, a backpack's, or else one of our own */
@@ -252,57 +252,77 @@ static void switch_light_on(struct probe *probe)
 		lines_claim(probe->chip, &gpio, 1, !dt_cell(overlay->display, "pwms", 3, 0));
 }
 
-static void check_options(const struct setup *setup, const struct options *options)
+static void check_options(const struct hookup *hookup, const struct options *options)
 {
-	enum pin read_line = setup_is_80_family(setup) ? PIN_E : PIN_RW;
+	enum pin read_line = hookup_is_80_family(hookup) ? PIN_E : PIN_RW;
 	struct notes warnings = {};
 
 	if (options->toggle) {
-		enum pin pin = find_pin(setup, options->toggle);
+		enum pin pin = find_pin(hookup, options->toggle);
 
-		if (!options->reads_are_safe && can_cause_a_read(setup, pin))
+		if (!options->reads_are_safe && can_cause_a_read(hookup, pin))
 			errx(EXIT_USAGE,
 			     "moving %s can put 5 V on the data lines; this needs --reads-are-safe",
-			     label_of_pin(setup, pin));
-	} else if (options->reads_are_safe && setup->overlay.i2c_address) {
+			     label_of_pin(hookup, pin));
+	} else if (options->reads_are_safe && hookup->overlay.i2c_address) {
 		errx(EXIT_USAGE, "a backpack's lines are soldered, and are not tested by reading");
-	} else if (options->reads_are_safe && setup->overlay.link == LINK_SPI) {
+	} else if (options->reads_are_safe && hookup->overlay.link == LINK_SPI) {
 		errx(EXIT_USAGE, "a serial ST7920 cannot be read");
-	} else if (options->reads_are_safe && setup->overlay.gpio[read_line] == UNWIRED) {
-		errx(EXIT_USAGE, "reading needs %s", parameter_of_pin(&setup->overlay, read_line));
+	} else if (options->reads_are_safe && hookup->overlay.gpio[read_line] == UNWIRED) {
+		errx(EXIT_USAGE, "reading needs %s", parameter_of_pin(&hookup->overlay, read_line));
 	}
 
-	find_parameter_warnings(setup, &warnings);
+	find_parameter_warnings(hookup, &warnings);
 	for (int i = 0; i < warnings.count; i++)
 		warnx("%s", warnings.lines[i]);
 }
 
-int run_wiretest(const struct options *options)
+static int run_wiretest(const struct options *options)
 {
 	int seconds = options->seconds ?: DEFAULT_SECONDS;
 	sigset_t signals = ending_signals();
-	struct setup setup;
+	struct hookup hookup;
 	struct probe probe;
 	const char *chip;
 	enum pin toggled;
 
-	if (!setup_open(&setup, spec_from_arguments(options)))
-		errx(EXIT_USAGE, "%s", setup.error);
-	check_options(&setup, options);
-	toggled = options->toggle ? find_pin(&setup, options->toggle) : PIN_COUNT;
+	if (!hookup_open(&hookup, spec_from_arguments(options)))
+		errx(EXIT_USAGE, "%s", hookup.error);
+	check_options(&hookup, options);
+	toggled = options->toggle ? find_pin(&hookup, options->toggle) : PIN_COUNT;
 
-	chip = open_chip(&setup.overlay, options->chip);
-	make_cautious(&setup.overlay);
+	chip = open_chip(&hookup.overlay, options->chip);
+	make_cautious(&hookup.overlay);
 	sigprocmask(SIG_BLOCK, &signals, NULL);
-	if (!probe_run(&probe, &setup.overlay, chip))
+	if (!probe_run(&probe, &hookup.overlay, chip))
 		errx(EXIT_PROBLEM, "%s", probe.error);
-	if (toggled != PIN_BL || overlay_has(&setup.overlay, "backlight-gpios"))
+	if (toggled != PIN_BL || overlay_has(&hookup.overlay, "backlight-gpios"))
 		switch_light_on(&probe);
 
 	if (!options->toggle)
-		return test_module(&probe, &setup.overlay, options->reads_are_safe, seconds);
+		return test_module(&probe, &hookup.overlay, options->reads_are_safe, seconds);
 
 	toggle(&probe, toggled, seconds);
 
 	return 0;
 }
+
+const struct command wiretest_command = {
+	.name = "wiretest",
+	.arguments = "MODULE[,PARAMETER]...",
+	.least_arguments = 1,
+	.most_arguments = INT_MAX,
+	.summary = "test the wiring without the driver",
+	.details = "It draws a test card. The display's overlay must not be applied.",
+	.example = "gpiolcd wiretest 1602 --toggle RS",
+	.flags = {
+		STRING_FLAG("toggle", "PIN", toggle, "switch one line on and off, for a meter"),
+		NUMBER_FLAG("seconds", seconds, 99999,
+			    "how long to toggle, or to run CL (default 30)"),
+		SWITCH_FLAG("reads-are-safe", reads_are_safe,
+			    "you have a two-way level shifter: test the data lines"),
+		STRING_FLAG("chip", "DEVICE", chip,
+			    "the GPIO chip or I2C bus, if not the header's"),
+	},
+	.run = run_wiretest,
+};

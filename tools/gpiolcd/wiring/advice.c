@@ -183,15 +183,15 @@ static void list_sources(struct circuit *circuit)
 		add_line(&circuit->parts, "A clock for CL: a square wave of 2 kHz, at 5 V");
 }
 
-void add_advice(struct circuit *circuit, const struct setup *setup, bool reads)
+void add_advice(struct circuit *circuit, const struct hookup *hookup, bool reads)
 {
-	describe_levels(circuit, &setup->overlay, reads);
+	describe_levels(circuit, &hookup->overlay, reads);
 	if (circuit->board->caution)
 		add_line(&circuit->advice, circuit->board->caution);
 	describe_strap(circuit);
 	describe_reset(circuit);
 	describe_contrast(circuit);
 	describe_backlight(circuit);
-	describe_switch(circuit, &setup->overlay);
+	describe_switch(circuit, &hookup->overlay);
 	list_sources(circuit);
 }

@@ -65,10 +65,10 @@ static struct chip *add_two_way_shifter(struct circuit *circuit, bool family_80)
 	return chip;
 }
 
-static void steer(struct circuit *circuit, struct chip *shifter, const struct setup *setup)
+static void steer(struct circuit *circuit, struct chip *shifter, const struct hookup *hookup)
 {
-	bool family_80 = setup_is_80_family(setup);
-	int gpio = setup->overlay.gpio[family_80 ? PIN_E : PIN_RW];
+	bool family_80 = hookup_is_80_family(hookup);
+	int gpio = hookup->overlay.gpio[family_80 ? PIN_E : PIN_RW];
 
 	for_each_wire(wire, circuit) {
 		if (!wire->chip || wire->gpio != gpio)
@@ -119,7 +119,7 @@ static void finish_chip(struct circuit *circuit, struct chip *chip, bool two_way
 }
 
 /* Routes every GPIO's wire through a chip. With @reads, the data lines go both ways. */
-void add_buffers(struct circuit *circuit, const struct setup *setup, bool reads)
+void add_buffers(struct circuit *circuit, const struct hookup *hookup, bool reads)
 {
 	struct chip *data, *control;
 	int signals = 0;
@@ -133,7 +133,7 @@ void add_buffers(struct circuit *circuit, const struct setup *setup, bool reads)
 		signals += wire->kind == WIRE_GPIO;
 
 	if (reads)
-		data = add_two_way_shifter(circuit, setup_is_80_family(setup));
+		data = add_two_way_shifter(circuit, hookup_is_80_family(hookup));
 	else
 		data = add_one_way_buffer(circuit);
 	control = reads || signals > CHIP_CHANNELS ? add_one_way_buffer(circuit) : data;
@@ -143,7 +143,7 @@ void add_buffers(struct circuit *circuit, const struct setup *setup, bool reads)
 			route(wire, is_data(wire) ? data : control);
 
 	if (reads)
-		steer(circuit, data, setup);
+		steer(circuit, data, hookup);
 	finish_chip(circuit, data, reads);
 	if (control != data)
 		finish_chip(circuit, control, false);

@@ -3,9 +3,6 @@
 
 #include "wiring.h"
 
-/* A Pi's HDMI takes fb0, and fb1 too where the firmware drives two monitors. */
-#define RECOMMENDED_FB	2
-
 /* These stand in when the parameters describe some module other than the catalogue's. */
 static const struct lcd_board unlisted_oled = { .is_oled = true };
 static const struct lcd_board unlisted_board = {
@@ -32,35 +29,35 @@ static bool same_size_and_glass(const struct probe *a, const struct probe *b)
 }
 
 /* Whether the parameters still describe the module that was named */
-static bool is_as_listed(const struct setup *setup)
+static bool is_as_listed(const struct hookup *hookup)
 {
-	const struct overlay *ours = &setup->overlay;
-	struct setup listed;
+	const struct overlay *ours = &hookup->overlay;
+	struct hookup listed;
 	bool same;
 
-	setup_open(&listed, ours->module->spec);
-	same = same_size_and_glass(&setup->probe, &listed.probe) &&
+	hookup_open(&listed, ours->module->spec);
+	same = same_size_and_glass(&hookup->probe, &listed.probe) &&
 	       !overlay_number(ours, "gpiolcd,reversed-halves", 0) &&
 	       dt_cell(ours->display, "cs-gpios", 2, 0) ==
 		       dt_cell(listed.overlay.display, "cs-gpios", 2, 0);
 	for (size_t i = 0; i < ARRAY_SIZE(traits); i++)
 		same &= overlay_has(ours, traits[i]) == overlay_has(&listed.overlay, traits[i]);
-	setup_close(&listed);
+	hookup_close(&listed);
 
 	return same;
 }
 
-static void describe_module(struct circuit *circuit, const struct setup *setup, bool as_listed)
+static void describe_module(struct circuit *circuit, const struct hookup *hookup, bool as_listed)
 {
-	const struct lcd_listing *module = setup->overlay.module;
-	const struct probe *probe = &setup->probe;
+	const struct lcd_listing *module = hookup->overlay.module;
+	const struct probe *probe = &hookup->probe;
 	unsigned int width = probe->text ? probe->text->columns : probe->panel->glass.width;
 	unsigned int height = probe->text ? probe->text->rows : probe->panel->glass.height;
 
 	circuit->title = format_text("%s: %ux%u, %s", as_listed ? module->name : "Your module",
 				     width, height, controllers[module->controller].name);
 
-	if (!as_listed && !setup->overlay.i2c_address)
+	if (!as_listed && !hookup->overlay.i2c_address)
 		circuit->introduction = format_text("These parameters describe a module other than "
 						    "the %s, and we do not know its header. So "
 						    "there are no pin numbers here: go by the "
@@ -121,16 +118,16 @@ static const struct lcd_board *board_of(const struct overlay *overlay, bool as_l
 	return overlay_has(overlay, "gpiolcd,ws0010") ? &unlisted_oled : &unlisted_board;
 }
 
-void build_circuit(struct circuit *circuit, const struct setup *setup, bool reads)
+void build_circuit(struct circuit *circuit, const struct hookup *hookup, bool reads)
 {
-	bool as_listed = is_as_listed(setup);
+	bool as_listed = is_as_listed(hookup);
 
-	*circuit = (struct circuit){ .board = board_of(&setup->overlay, as_listed) };
-	describe_module(circuit, setup, as_listed);
-	add_wires(circuit, setup);
-	add_buffers(circuit, setup, reads);
-	add_advice(circuit, setup, reads);
-	find_parameter_warnings(setup, &circuit->warnings);
-	find_pin_warnings(setup, &circuit->warnings);
-	add_config(circuit, &setup->overlay);
+	*circuit = (struct circuit){ .board = board_of(&hookup->overlay, as_listed) };
+	describe_module(circuit, hookup, as_listed);
+	add_wires(circuit, hookup);
+	add_buffers(circuit, hookup, reads);
+	add_advice(circuit, hookup, reads);
+	find_parameter_warnings(hookup, &circuit->warnings);
+	find_pin_warnings(hookup, &circuit->warnings);
+	add_config(circuit, &hookup->overlay);
 }

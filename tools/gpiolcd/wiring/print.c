@@ -56,8 +56,4 @@ void print_circuit(const struct circuit *circuit)
 		putchar('\n');
 	for (int i = 0; i < circuit->warnings.count; i++)
 		print_paragraph(0, "Warning: %s", circuit->warnings.lines[i]);
-
-	puts("\nIn config.txt:");
-	for (int i = 0; i < circuit->config.count; i++)
-		puts(circuit->config.lines[i]);
 }

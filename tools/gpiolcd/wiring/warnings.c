@@ -3,10 +3,20 @@
 
 #include "wiring.h"
 
-static bool same_trees(const struct overlay *a, const struct overlay *b)
+/* Saves what of an overlay reaches the system, which its dormant fragments do not. */
+static void *save_awake_part(struct overlay *overlay, size_t *size)
+{
+	for (struct dt_node *part = overlay->root->children; part; part = part->next)
+		if (dt_child(part, "__dormant__"))
+			dt_remove_child(part, dt_child(part, "__dormant__"));
+
+	return dt_save(overlay->root, size);
+}
+
+static bool same_trees(struct overlay *a, struct overlay *b)
 {
 	size_t a_size, b_size;
-	void *a_blob = dt_save(a->root, &a_size), *b_blob = dt_save(b->root, &b_size);
+	void *a_blob = save_awake_part(a, &a_size), *b_blob = save_awake_part(b, &b_size);
 	bool same = a_size == b_size && !memcmp(a_blob, b_blob, a_size);
 
 	free(a_blob);
@@ -29,16 +39,16 @@ static bool changes_nothing(const struct overlay *overlay, int index)
 	return same;
 }
 
-static bool has_no_effect(const struct setup *setup, int index)
+static bool has_no_effect(const struct hookup *hookup, int index)
 {
-	const struct overlay *overlay = &setup->overlay;
+	const struct overlay *overlay = &hookup->overlay;
 	const struct parameter *parameter = &overlay->parameters[index];
 
 	/* These take no number. */
 	if (!strncmp(parameter->name, "i2c", 3))
 		return false;
 	if (!strcmp(parameter->name, "linear"))
-		return setup->probe.text->columns != 16 || setup->probe.text->rows != 1;
+		return hookup->probe.text->columns != 16 || hookup->probe.text->rows != 1;
 	if (!strcmp(parameter->name, "charset") && overlay_has(overlay, "gpiolcd,raw"))
 		return true;
 
@@ -60,9 +70,9 @@ static void check_pin_value(const struct parameter *parameter, struct notes *war
 			 parameter->name);
 }
 
-void find_parameter_warnings(const struct setup *setup, struct notes *warnings)
+void find_parameter_warnings(const struct hookup *hookup, struct notes *warnings)
 {
-	const struct overlay *overlay = &setup->overlay;
+	const struct overlay *overlay = &hookup->overlay;
 
 	for (int i = 0; i < overlay->parameter_count; i++) {
 		const struct parameter *parameter = &overlay->parameters[i];
@@ -71,7 +81,7 @@ void find_parameter_warnings(const struct setup *setup, struct notes *warnings)
 
 		/* Giving one twice is how a module's own parameter is changed. */
 		if (overlay_parameter(overlay, parameter->name) == parameter &&
-		    has_no_effect(setup, i))
+		    has_no_effect(hookup, i))
 			add_note(warnings,
 				 "%s has no effect with the other parameters as they are.",
 				 parameter->name);
@@ -115,7 +125,7 @@ static char *leave_i2s_free(const struct overlay *overlay)
 				    spare[next]);
 	}
 
-	return setup_is_accepted(format_text("%s%s", spec_of(overlay, -1, NULL), moves)) ? moves :
+	return hookup_is_accepted(format_text("%s%s", spec_of(overlay, -1, NULL), moves)) ? moves :
 											   NULL;
 }
 
@@ -140,9 +150,9 @@ static void check_function(const struct overlay *overlay, enum gpio_function fun
 	add_note(warnings, "GPIO %s: also used by %s. %s", pins, function_names[function], remedy);
 }
 
-void find_pin_warnings(const struct setup *setup, struct notes *warnings)
+void find_pin_warnings(const struct hookup *hookup, struct notes *warnings)
 {
-	const struct overlay *overlay = &setup->overlay;
+	const struct overlay *overlay = &hookup->overlay;
 	bool is_long = false;
 
 	if (overlay->i2c_address)
@@ -158,7 +168,7 @@ void find_pin_warnings(const struct setup *setup, struct notes *warnings)
 		add_note(warnings, "These pins need a Pi with a 40-pin header.");
 
 	if (overlay->gpio[PIN_CL] != UNWIRED && overlay->gpio[PIN_RES] != UNWIRED &&
-	    !is_pulled_up(overlay->gpio[PIN_RES]) && !setup_is_80_family(setup))
+	    !is_pulled_up(overlay->gpio[PIN_RES]) && !hookup_is_80_family(hookup))
 		add_note(warnings, "RES falls when the Pi restarts, which ends power save while CL "
 				   "is stopped. Put pin_reset on GPIO 0 to 8.");
 	if (overlay_has(overlay, "pwms"))

@@ -74,9 +74,9 @@ static void connect_i2c(struct wire *wire, const struct overlay *overlay, int us
 }
 
 /* A pin of the bus that no GPIO drives */
-static void strap_signal(struct wire *wire, const struct setup *setup, enum pin pin)
+static void strap_signal(struct wire *wire, const struct hookup *hookup, enum pin pin)
 {
-	bool resets_low = overlay_has(&setup->overlay, "gpiolcd,bus-80");
+	bool resets_low = overlay_has(&hookup->overlay, "gpiolcd,bus-80");
 
 	if (wire->has_reset_circuit)
 		set_place(wire, WIRE_RESET_CIRCUIT, "R2 and C1");
@@ -86,28 +86,28 @@ static void strap_signal(struct wire *wire, const struct setup *setup, enum pin 
 		connect_rail(wire, RAIL_5V, "");
 	else if (pin == PIN_CL)
 		set_place(wire, WIRE_SOURCE, "your own 2 kHz clock, at 5 V");
-	else if (pin < PIN_DB4 || (pin <= PIN_DB7 && setup->overlay.link == LINK_SPI))
+	else if (pin < PIN_DB4 || (pin <= PIN_DB7 && hookup->overlay.link == LINK_SPI))
 		leave_open(wire);	/* The chips that can do without these pull them up. */
 	else
 		errx(EXIT_PROBLEM, "the overlay leaves %s without a signal", wire->name);
 }
 
-static void connect_signal(struct wire *wire, const struct setup *setup)
+static void connect_signal(struct wire *wire, const struct hookup *hookup)
 {
-	const struct overlay *overlay = &setup->overlay;
+	const struct overlay *overlay = &hookup->overlay;
 	enum pin pin = 0;
 
 	while (signal_labels[pin] != wire->label)
 		pin++;
 
-	wire->name = label_of_pin(setup, pin);
+	wire->name = label_of_pin(hookup, pin);
 	wire->has_reset_circuit =
 		pin == PIN_RES && controllers[overlay->module->controller].needs_reset;
 
 	if (overlay->gpio[pin] != UNWIRED)
 		connect_gpio(wire, overlay->gpio[pin]);
 	else
-		strap_signal(wire, setup, pin);
+		strap_signal(wire, hookup, pin);
 }
 
 static void connect_cathode(struct wire *wire, const struct overlay *overlay)
@@ -125,26 +125,27 @@ static void connect_cathode(struct wire *wire, const struct overlay *overlay)
 }
 
 /* There is no default, so a label that this does not know stops the build. */
-static void connect_pin(struct wire *wire, const struct setup *setup, const struct lcd_board *board)
+static void connect_pin(struct wire *wire, const struct hookup *hookup,
+			const struct lcd_board *board)
 {
 	switch (wire->label) {
 	case LABEL_DB0 ... LABEL_E2:
-		connect_signal(wire, setup);
+		connect_signal(wire, hookup);
 		break;
 	case LABEL_CS:
-		connect_gpio(wire, setup->overlay.gpio[PIN_RS]);
+		connect_gpio(wire, hookup->overlay.gpio[PIN_RS]);
 		break;
 	case LABEL_SID:
-		connect_gpio(wire, setup->overlay.gpio[PIN_RW]);
+		connect_gpio(wire, hookup->overlay.gpio[PIN_RW]);
 		break;
 	case LABEL_SCLK:
-		connect_gpio(wire, setup->overlay.gpio[PIN_E]);
+		connect_gpio(wire, hookup->overlay.gpio[PIN_E]);
 		break;
 	case LABEL_SDA:
-		connect_i2c(wire, &setup->overlay, GPIO_SDA);
+		connect_i2c(wire, &hookup->overlay, GPIO_SDA);
 		break;
 	case LABEL_SCL:
-		connect_i2c(wire, &setup->overlay, GPIO_SCL);
+		connect_i2c(wire, &hookup->overlay, GPIO_SCL);
 		break;
 	case LABEL_VSS:
 	case LABEL_GND:
@@ -166,11 +167,11 @@ static void connect_pin(struct wire *wire, const struct setup *setup, const stru
 		break;
 	case LABEL_PSB:
 		/* Some boards tie it to a rail themselves, so a plain wire could be a short. */
-		connect_resistor(wire, setup->overlay.link == LINK_SPI ? RAIL_GROUND : RAIL_5V, "R2",
+		connect_resistor(wire, hookup->overlay.link == LINK_SPI ? RAIL_GROUND : RAIL_5V, "R2",
 				 STRAP_OHMS);
 		break;
 	case LABEL_FS:
-		if (overlay_number(&setup->overlay, "gpiolcd,font-width", 8) == 6)
+		if (overlay_number(&hookup->overlay, "gpiolcd,font-width", 8) == 6)
 			connect_rail(wire, RAIL_5V, ", for 6 dots a byte");
 		else
 			connect_rail(wire, RAIL_GROUND, ", for 8 dots a byte");
@@ -180,7 +181,7 @@ static void connect_pin(struct wire *wire, const struct setup *setup, const stru
 				 board->resistor ?: "100 Ohm to begin with");
 		break;
 	case LABEL_K:
-		connect_cathode(wire, &setup->overlay);
+		connect_cathode(wire, &hookup->overlay);
 		break;
 	case LABEL_VOUT:
 	case LABEL_FG:
@@ -195,55 +196,56 @@ static void connect_pin(struct wire *wire, const struct setup *setup, const stru
 	}
 }
 
-static void add_wire(struct circuit *circuit, const struct setup *setup, enum label label,
+static void add_wire(struct circuit *circuit, const struct hookup *hookup, enum label label,
 		     int number)
 {
 	struct wire *wire = &circuit->wires[circuit->wire_count++];
 
 	*wire = (struct wire){ .number = number, .label = label, .name = label_names[label] };
-	connect_pin(wire, setup, circuit->board);
+	connect_pin(wire, hookup, circuit->board);
 }
 
 /* Whether a module has a pin, even if the overlay gives it no GPIO */
-static bool has_signal(const struct setup *setup, enum pin pin)
+static bool has_signal(const struct hookup *hookup, enum pin pin)
 {
-	const struct overlay *overlay = &setup->overlay;
+	const struct overlay *overlay = &hookup->overlay;
 
 	if (!signal_labels[pin])
 		return false;
 
 	return overlay->gpio[pin] != UNWIRED || pin == PIN_RW ||
-	       (pin == PIN_RES && !overlay->text) || (pin == PIN_E && setup_is_80_family(setup)) ||
+	       (pin == PIN_RES && !overlay->text) ||
+	       (pin == PIN_E && hookup_is_80_family(hookup)) ||
 	       (pin == PIN_CL && dt_prop(overlay->overrides, "ext_cl"));
 }
 
 /* The pins that any parallel board with this controller has, whatever their order */
-static void add_expected_wires(struct circuit *circuit, const struct setup *setup)
+static void add_expected_wires(struct circuit *circuit, const struct hookup *hookup)
 {
-	enum label strap = controllers[setup->overlay.module->controller].strap;
+	enum label strap = controllers[hookup->overlay.module->controller].strap;
 
-	add_wire(circuit, setup, LABEL_VSS, 0);
-	add_wire(circuit, setup, LABEL_VDD, 0);
+	add_wire(circuit, hookup, LABEL_VSS, 0);
+	add_wire(circuit, hookup, LABEL_VDD, 0);
 	for (int pin = 0; pin < PIN_COUNT; pin++)
-		if (has_signal(setup, pin))
-			add_wire(circuit, setup, signal_labels[pin], 0);
+		if (has_signal(hookup, pin))
+			add_wire(circuit, hookup, signal_labels[pin], 0);
 	if (strap)
-		add_wire(circuit, setup, strap, 0);
+		add_wire(circuit, hookup, strap, 0);
 }
 
-void add_wires(struct circuit *circuit, const struct setup *setup)
+void add_wires(struct circuit *circuit, const struct hookup *hookup)
 {
 	const struct lcd_board *board = circuit->board;
 
 	if (!board->is_numbered && board->link != LINK_I2C)
-		add_expected_wires(circuit, setup);
+		add_expected_wires(circuit, hookup);
 
 	for (int i = 0; board->pins[i]; i++)
-		add_wire(circuit, setup, board->pins[i], board->is_numbered ? i + 1 : 0);
+		add_wire(circuit, hookup, board->pins[i], board->is_numbered ? i + 1 : 0);
 
 	if (board->has_separate_backlight) {
-		add_wire(circuit, setup, LABEL_A, 0);
-		add_wire(circuit, setup, LABEL_K, 0);
+		add_wire(circuit, hookup, LABEL_A, 0);
+		add_wire(circuit, hookup, LABEL_K, 0);
 	}
 }
 

@@ -13,32 +13,77 @@ static void save_drawing(const struct circuit *circuit, const char *path)
 		err(EXIT_PROBLEM, "%s", path);
 }
 
-int run_wiring(const struct options *options)
+/* Such as "out.png", but not "V2.0" or a module with its parameters */
+static bool is_file_name(const char *word)
+{
+	const char *ending = strrchr(word, '.');
+
+	return ending && (same_name(ending, ".svg") ||
+			  (isalpha((unsigned char)ending[1]) && !strpbrk(word, ",=")));
+}
+
+/* The file may be left out, so the next argument is taken only if it is one. */
+static bool take_svg(struct options *options, const char *attached, const char *next)
+{
+	options->svg = true;
+	options->svg_file = attached;
+	if (attached || !next || !is_file_name(next))
+		return false;
+
+	if (!same_name(strrchr(next, '.'), ".svg"))
+		errx(EXIT_USAGE, "--svg draws only SVG, so give a name that ends in .svg, not '%s'",
+		     next);
+	options->svg_file = next;
+
+	return true;
+}
+
+static int run_wiring(const struct options *options)
 {
 	const struct overlay *overlay;
 	struct circuit circuit;
-	struct setup setup;
+	struct hookup hookup;
 	enum pin read_line;
 	bool reads;
 
-	if (!setup_open(&setup, spec_from_arguments(options)))
-		errx(EXIT_USAGE, "%s", setup.error);
+	if (!hookup_open(&hookup, spec_from_arguments(options)))
+		errx(EXIT_USAGE, "%s", hookup.error);
 
-	overlay = &setup.overlay;
+	overlay = &hookup.overlay;
 	reads = options->reads_are_safe || overlay_has(overlay, "gpiolcd,data-level-shifted");
-	read_line = setup_is_80_family(&setup) ? PIN_E : PIN_RW;
+	read_line = hookup_is_80_family(&hookup) ? PIN_E : PIN_RW;
 	if (reads && overlay->link == LINK_SPI)
 		errx(EXIT_USAGE, "a serial ST7920 cannot be read");
 	if (reads && overlay->gpio[read_line] == UNWIRED)
 		errx(EXIT_USAGE, "reading needs %s", parameter_of_pin(overlay, read_line));
 
-	build_circuit(&circuit, &setup, reads);
-	if (options->svg_file)
+	build_circuit(&circuit, &hookup, reads);
+	if (options->svg_file) {
 		save_drawing(&circuit, options->svg_file);
-	else if (options->svg)
+	} else if (options->svg) {
 		draw_circuit(&circuit, stdout);
-	else
+	} else {
 		print_circuit(&circuit);
+		puts("\nIn config.txt:");
+		for (int i = 0; i < circuit.config.count; i++)
+			puts(circuit.config.lines[i]);
+	}
 
 	return 0;
 }
+
+const struct command wiring_command = {
+	.name = "wiring",
+	.arguments = "MODULE[,PARAMETER]...",
+	.least_arguments = 1,
+	.most_arguments = INT_MAX,
+	.summary = "print a board's circuit, and its line for config.txt",
+	.details = "MODULE is a name from 'gpiolcd modules'.",
+	.example = "gpiolcd wiring 1602-i2c --svg circuit.svg",
+	.flags = {
+		CUSTOM_FLAG("svg", "[FILE]", take_svg, "draw the circuit instead"),
+		SWITCH_FLAG("reads-are-safe", reads_are_safe,
+			    "include the level shifter that allows reads"),
+	},
+	.run = run_wiring,
+};

@@ -6,14 +6,18 @@
 #include "probe/probe.h"
 
 #define HEADER_GPIOS		28
+#define FIRST_PWM_GPIO		12
 #define CONFIG_LINE_MAX		98
 #define CIRCUIT_MAX_WIRES	32
 #define CIRCUIT_MAX_CHIPS	2
 #define CHIP_CHANNELS		8
 #define MAX_NOTES		32
 
+/* A Pi's HDMI takes fb0, and fb1 too where the firmware drives two monitors. */
+#define RECOMMENDED_FB		2
+
 /* An overlay line that the driver accepts, on pins that are safe */
-struct setup {
+struct hookup {
 	struct overlay overlay;
 	struct probe probe;
 	char error[OVERLAY_MAX_ERROR];
@@ -148,36 +152,36 @@ bool is_pulled_up(int gpio);
 enum gpio_function function_of(int gpio);
 bool is_on_short_header(int gpio);
 
-/* setup.c */
+/* hookup.c */
 char *spec_from_arguments(const struct options *options);
 char *spec_of(const struct overlay *overlay, int changed, const char *value);
-bool setup_open(struct setup *setup, const char *spec);
-void setup_close(struct setup *setup);
-bool setup_is_accepted(const char *spec);
-bool setup_is_80_family(const struct setup *setup);
+bool hookup_open(struct hookup *hookup, const char *spec);
+void hookup_close(struct hookup *hookup);
+bool hookup_is_accepted(const char *spec);
+bool hookup_is_80_family(const struct hookup *hookup);
 const char *parameter_of_pin(const struct overlay *overlay, enum pin pin);
-const char *label_of_pin(const struct setup *setup, enum pin pin);
+const char *label_of_pin(const struct hookup *hookup, enum pin pin);
 
 /* warnings.c */
-void find_parameter_warnings(const struct setup *setup, struct notes *warnings);
-void find_pin_warnings(const struct setup *setup, struct notes *warnings);
+void find_parameter_warnings(const struct hookup *hookup, struct notes *warnings);
+void find_pin_warnings(const struct hookup *hookup, struct notes *warnings);
 
 /* buffers.c */
-void add_buffers(struct circuit *circuit, const struct setup *setup, bool reads);
+void add_buffers(struct circuit *circuit, const struct hookup *hookup, bool reads);
 
 /* wires.c */
 #define STRAP_OHMS	"1 kOhm"
 #define RESET_OHMS	"10 kOhm"
 #define RESET_FARADS	"100 nF"
 extern const char *const rail_names[];
-void add_wires(struct circuit *circuit, const struct setup *setup);
+void add_wires(struct circuit *circuit, const struct hookup *hookup);
 const struct wire *find_wire(const struct circuit *circuit, enum label label);
 
 /* advice.c */
-void add_advice(struct circuit *circuit, const struct setup *setup, bool reads);
+void add_advice(struct circuit *circuit, const struct hookup *hookup, bool reads);
 
 /* circuit.c */
-void build_circuit(struct circuit *circuit, const struct setup *setup, bool reads);
+void build_circuit(struct circuit *circuit, const struct hookup *hookup, bool reads);
 void config_lines(const char *spec, struct notes *lines);
 
 /* print.c */

@@ -73,51 +73,51 @@ const char *parameter_of_pin(const struct overlay *overlay, enum pin pin)
 	return pin == PIN_BL && overlay_parameter(overlay, "bl_pwm") ? "bl_pwm" : names[pin];
 }
 
-bool setup_is_80_family(const struct setup *setup)
+bool hookup_is_80_family(const struct hookup *hookup)
 {
-	return setup->probe.config.strobe == GPIOLCD_STROBE_WR;
+	return hookup->probe.config.strobe == GPIOLCD_STROBE_WR;
 }
 
 /* What the pin is called on the board */
-const char *label_of_pin(const struct setup *setup, enum pin pin)
+const char *label_of_pin(const struct hookup *hookup, enum pin pin)
 {
 	static const char *const labels[PIN_COUNT] = {
 		[PIN_RS] = "C/D", [PIN_RW] = "/WR", [PIN_E] = "/RD", [PIN_CS1] = "/CE",
 	};
 
-	return setup->probe.config.only_80 && labels[pin] ? labels[pin] : pin_names[pin];
+	return hookup->probe.config.only_80 && labels[pin] ? labels[pin] : pin_names[pin];
 }
 
-static bool refuse(struct setup *setup, const char *format, ...)
+static bool refuse(struct hookup *hookup, const char *format, ...)
 {
 	va_list args;
 
 	va_start(args, format);
-	vsnprintf(setup->error, sizeof(setup->error), format, args);
+	vsnprintf(hookup->error, sizeof(hookup->error), format, args);
 	va_end(args);
 
 	return false;
 }
 
-static bool check_pins_exist(struct setup *setup)
+static bool check_pins_exist(struct hookup *hookup)
 {
-	const struct overlay *overlay = &setup->overlay;
+	const struct overlay *overlay = &hookup->overlay;
 
 	for (int pin = 0; pin < PIN_COUNT; pin++) {
 		int gpio = overlay->gpio[pin], meant = gpio_at_header_pin(gpio);
 
 		if (gpio >= HEADER_GPIOS && meant >= 0)
-			return refuse(setup,
+			return refuse(hookup,
 				      "%s: the header has GPIO 0 to 27. If you mean header pin %d, "
 				      "that is GPIO %d",
 				      parameter_of_pin(overlay, pin), gpio, meant);
 		if (gpio >= HEADER_GPIOS)
-			return refuse(setup, "%s: the header has GPIO 0 to 27",
+			return refuse(hookup, "%s: the header has GPIO 0 to 27",
 				      parameter_of_pin(overlay, pin));
 
 		for (int other = 0; other < pin && gpio != UNWIRED; other++)
 			if (overlay->gpio[other] == gpio)
-				return refuse(setup, "%s and %s are both on GPIO %d: move %s or %s",
+				return refuse(hookup, "%s and %s are both on GPIO %d: move %s or %s",
 					      pin_names[other], pin_names[pin], gpio,
 					      parameter_of_pin(overlay, other),
 					      parameter_of_pin(overlay, pin));
@@ -126,41 +126,41 @@ static bool check_pins_exist(struct setup *setup)
 	return true;
 }
 
-static bool check_address(struct setup *setup)
+static bool check_address(struct hookup *hookup)
 {
-	unsigned int address = setup->overlay.i2c_address;
+	unsigned int address = hookup->overlay.i2c_address;
 
 	if ((address & ~7) == 0x20 || (address & ~7) == 0x38)
 		return true;
 
-	return refuse(setup,
+	return refuse(hookup,
 		      "addr: a PCF8574 is at 0x20 to 0x27, or 0x38 to 0x3f, not at 0x%02x. Write "
 		      "the 0x too",
 		      address);
 }
 
-static bool check_spi_is_left_alone(struct setup *setup)
+static bool check_spi_is_left_alone(struct hookup *hookup)
 {
-	if (function_of(setup->overlay.gpio[PIN_BL]) != FUNCTION_SPI)
+	if (function_of(hookup->overlay.gpio[PIN_BL]) != FUNCTION_SPI)
 		return true;
 
-	return refuse(setup, "pin_bl: SPI takes GPIO 7 to 11, so choose another");
+	return refuse(hookup, "pin_bl: SPI takes GPIO 7 to 11, so choose another");
 }
 
 /* A pin's level from power-on until the driver starts: its GPIO's pull, or else its strap */
-static bool level_at_boot(const struct setup *setup, enum pin pin)
+static bool level_at_boot(const struct hookup *hookup, enum pin pin)
 {
-	if (setup->overlay.gpio[pin] != UNWIRED)
-		return is_pulled_up(setup->overlay.gpio[pin]);
+	if (hookup->overlay.gpio[pin] != UNWIRED)
+		return is_pulled_up(hookup->overlay.gpio[pin]);
 	if (pin == PIN_RES)
-		return !overlay_has(&setup->overlay, "gpiolcd,bus-80");
+		return !overlay_has(&hookup->overlay, "gpiolcd,bus-80");
 
-	return pin == PIN_E && setup_is_80_family(setup);
+	return pin == PIN_E && hookup_is_80_family(hookup);
 }
 
-static bool is_selected_at_boot(const struct setup *setup, unsigned int chip)
+static bool is_selected_at_boot(const struct hookup *hookup, unsigned int chip)
 {
-	const struct overlay *overlay = &setup->overlay;
+	const struct overlay *overlay = &hookup->overlay;
 	unsigned int active = 0;
 
 	if (!overlay_has(overlay, "cs-gpios"))
@@ -168,93 +168,93 @@ static bool is_selected_at_boot(const struct setup *setup, unsigned int chip)
 
 	for (int i = 0; i < 3; i++)
 		if (overlay->gpio[PIN_CS1 + i] != UNWIRED &&
-		    level_at_boot(setup, PIN_CS1 + i) !=
+		    level_at_boot(hookup, PIN_CS1 + i) !=
 			    dt_cell(overlay->display, "cs-gpios", 3 * i + 2, 0))
 			active |= BIT(i);
 
-	if (setup->probe.config.encoded_selects)
+	if (hookup->probe.config.encoded_selects)
 		return ((active & 1) << 1 | active >> 1) == chip;
 
 	return active & BIT(chip);
 }
 
-static enum pin strobe_of(const struct setup *setup, unsigned int chip)
+static enum pin strobe_of(const struct hookup *hookup, unsigned int chip)
 {
-	if (setup->probe.config.strobe != GPIOLCD_STROBE_PER_CHIP)
+	if (hookup->probe.config.strobe != GPIOLCD_STROBE_PER_CHIP)
 		return PIN_E;
-	if (setup->overlay.text)
+	if (hookup->overlay.text)
 		return chip ? PIN_E2 : PIN_E;
 
 	return PIN_CS1 + chip;
 }
 
 /* Until the driver starts, the pulls alone must not make a read of the bus. */
-static bool check_pulls(struct setup *setup)
+static bool check_pulls(struct hookup *hookup)
 {
-	const struct gpiolcd_bus_config *config = &setup->probe.config;
-	bool low_reset = config->reset_picks_family && !level_at_boot(setup, PIN_RES);
+	const struct gpiolcd_bus_config *config = &hookup->probe.config;
+	bool low_reset = config->reset_picks_family && !level_at_boot(hookup, PIN_RES);
 
 	for (unsigned int chip = 0; chip < config->chips; chip++) {
-		enum pin strobe = strobe_of(setup, chip);
-		const char *parameter = parameter_of_pin(&setup->overlay, strobe);
-		bool high = level_at_boot(setup, strobe);
+		enum pin strobe = strobe_of(hookup, chip);
+		const char *parameter = parameter_of_pin(&hookup->overlay, strobe);
+		bool high = level_at_boot(hookup, strobe);
 
-		if (!is_selected_at_boot(setup, chip))
+		if (!is_selected_at_boot(hookup, chip))
 			continue;
 
-		if (low_reset && !high && setup->overlay.gpio[PIN_RES] != UNWIRED)
-			return refuse(setup,
+		if (low_reset && !high && hookup->overlay.gpio[PIN_RES] != UNWIRED)
+			return refuse(hookup,
 				      "pin_reset: GPIO %d is pulled down at boot. The module then "
 				      "takes its low %s for a read, and drives the data lines at 5 "
 				      "V. Use one of GPIO 0 to 8",
-				      setup->overlay.gpio[PIN_RES], pin_names[strobe]);
+				      hookup->overlay.gpio[PIN_RES], pin_names[strobe]);
 		if ((low_reset || config->only_80) && !high)
-			return refuse(setup,
+			return refuse(hookup,
 				      "%s: GPIO %d is pulled down at boot, which is a read, and "
 				      "the module drives the data lines at 5 V. Use one of GPIO 0 "
 				      "to 8 for it, or for the selects",
-				      parameter, setup->overlay.gpio[strobe]);
-		if (!low_reset && !config->only_80 && high && level_at_boot(setup, PIN_RW))
-			return refuse(setup,
+				      parameter, hookup->overlay.gpio[strobe]);
+		if (!low_reset && !config->only_80 && high && level_at_boot(hookup, PIN_RW))
+			return refuse(hookup,
 				      "%s and pin_rw: GPIO %d and %d are both pulled up at boot, "
 				      "which is a read, and the module drives the data lines at 5 "
 				      "V. Put one of them on GPIO 9 to 27",
-				      parameter, setup->overlay.gpio[strobe],
-				      setup->overlay.gpio[PIN_RW]);
+				      parameter, hookup->overlay.gpio[strobe],
+				      hookup->overlay.gpio[PIN_RW]);
 	}
 
 	return true;
 }
 
-/* Returns false, with setup->error set, if the line cannot be used. Close it either way. */
-bool setup_open(struct setup *setup, const char *spec)
+/* Returns false, with hookup->error set, if the line cannot be used. Close it either way. */
+bool hookup_open(struct hookup *hookup, const char *spec)
 {
-	*setup = (struct setup){};
+	*hookup = (struct hookup){};
 
-	if (!overlay_open(&setup->overlay, spec))
-		return refuse(setup, "%s", setup->overlay.error);
-	if (!probe_run(&setup->probe, &setup->overlay, NULL))
-		return refuse(setup, "%s", setup->probe.error);
-	if (dt_prop(setup->overlay.overrides, "addr"))
-		return check_address(setup);
-	if (setup->overlay.link == LINK_SPI)
-		return check_spi_is_left_alone(setup) && check_pins_exist(setup);
+	if (!overlay_open(&hookup->overlay, spec))
+		return refuse(hookup, "%s", hookup->overlay.error);
+	if (!probe_run(&hookup->probe, &hookup->overlay, NULL))
+		return refuse(hookup, "%s", hookup->probe.error);
+	if (dt_prop(hookup->overlay.overrides, "addr"))
+		return check_address(hookup);
+	if (hookup->overlay.link == LINK_SPI)
+		return check_spi_is_left_alone(hookup) && check_pins_exist(hookup);
 
-	return check_pins_exist(setup) && check_pulls(setup);
+	return check_pins_exist(hookup) && check_pulls(hookup);
 }
 
-void setup_close(struct setup *setup)
+void hookup_close(struct hookup *hookup)
 {
-	probe_free(&setup->probe);
-	overlay_close(&setup->overlay);
+	probe_free(&hookup->probe);
+	overlay_close(&hookup->overlay);
 }
 
-bool setup_is_accepted(const char *spec)
+bool hookup_is_accepted(const char *spec)
 {
-	struct setup setup;
-	bool accepted = setup_open(&setup, spec);
+	struct hookup hookup;
+	bool accepted = hookup_open(&hookup, spec);
 
-	setup_close(&setup);
+	hookup_close(&hookup);
 
 	return accepted;
 }

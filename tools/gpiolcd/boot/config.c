@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads config.txt as a Pi's firmware does, but keeps the lines that the firmware passes over. */
 
-#include "doctor.h"
+#include "boot.h"
 
 #define MAX_INCLUDE_DEPTH	8
+#define UTF8_BOM		"\xef\xbb\xbf"
 
 /**
  * struct reader - the state that runs on from line to line, and into included files
@@ -12,6 +13,8 @@
  * @none: [none] is in force
  * @unsure: a filter of another kind is
  * @open_entry: the overlay that dtparam= lines now belong to, or NULL
+ * @mark: the SETUP_MARK line that the next overlay stands under, or NULL
+ * @slip: what is wrong with the layout of the current line
  * @depth: of includes
  */
 struct reader {
@@ -20,10 +23,12 @@ struct reader {
 	bool none;
 	bool unsure;
 	struct entry *open_entry;
+	const char *mark;
+	enum slip slip;
 	int depth;
 };
 
-static void read_file(struct reader *reader, const char *name);
+static void take_file(struct reader *reader, const char *name);
 
 /* The filters that each model answers to, by how its name goes on after "Raspberry Pi " */
 static const char *const models[][2] = {
@@ -85,34 +90,9 @@ static const char *excluding_section(const struct reader *reader)
 	return reader->none ? "none" : reader->other_model;
 }
 
-static bool is_shipped(const char *name)
+bool is_in_force(const struct entry *entry)
 {
-	for (const struct shipped_overlay *shipped = shipped_overlays; shipped->name; shipped++)
-		if (!strcmp(shipped->name, name))
-			return true;
-
-	return false;
-}
-
-/* The name of a module or overlay of ours that @name is, or is a slip for; or NULL */
-const char *overlay_meant_by(const struct config *config, const char *name)
-{
-	struct suggestion suggestion = { .typed = name };
-	const char *ending = strstr(name, ".dtb");
-
-	if (is_shipped(name))
-		return name;
-	if (!*name || is_installed(config, name))
-		return NULL;
-	if (ending)
-		return overlay_meant_by(config, strndup(name, ending - name));
-	if (catalogue_find(name))
-		return name;
-
-	for (const struct shipped_overlay *shipped = shipped_overlays; shipped->name; shipped++)
-		suggestion_consider(&suggestion, shipped->name);
-
-	return *suggestion.best && suggestion.distance <= 2 ? strdup(suggestion.best) : NULL;
+	return !entry->commented && !entry->section && !entry->misspelt_key && !entry->slip;
 }
 
 static void note_function(struct reader *reader, const char *setting)
@@ -153,11 +133,56 @@ static void take_parameter(struct reader *reader, const char *place, const char 
 	overlay_close(&overlay);
 }
 
+static void note_slip(struct entry *entry, enum slip slip, const char *place)
+{
+	if (entry->slip)
+		return;
+
+	entry->slip = slip;
+	entry->slip_place = place;
+}
+
+/* Takes a line such as "rotate=180" for what was meant, if the overlay above has that parameter. */
+static void take_lone_parameter(struct reader *reader, const char *place, const char *line)
+{
+	struct entry *entry = reader->open_entry;
+	struct overlay overlay;
+
+	line += strspn(line, ", \t");
+	if (!entry || !is_shipped(entry->name) || !overlay_open(&overlay, entry->name))
+		return;
+
+	if (dt_prop(overlay.overrides, strndup(line, strcspn(line, "=, \t")))) {
+		entry->spec = format_text("%s,%s", entry->spec, line);
+		note_slip(entry, SLIP_LONE_PARAMETER, place);
+	}
+	overlay_close(&overlay);
+}
+
+/* Puts a comma wherever only spaces part two words. Returns whether there was such a place. */
+static bool restore_commas(char *spec)
+{
+	bool any = false;
+
+	for (char *space = spec; (space = strpbrk(space, " \t"));) {
+		size_t length = strspn(space, " \t");
+
+		if (!strchr(",=:", space[-1]) && !strchr(",=:", space[length])) {
+			*space = ',';
+			any = true;
+		}
+		space += length;
+	}
+
+	return any;
+}
+
 static struct entry *take_overlay(struct reader *reader, const char *place, char *value)
 {
 	struct config *config = reader->config;
 	struct entry *entry = &config->entries[config->count];
 	char *comment = strchr(value, '#');
+	bool had_space;
 
 	if (config->count == MAX_ENTRIES)
 		return NULL;
@@ -165,14 +190,21 @@ static struct entry *take_overlay(struct reader *reader, const char *place, char
 
 	if (comment)
 		*comment = '\0';
+	value = trim(value);
+	had_space = restore_commas(value);
 	*entry = (struct entry){
 		.place = place,
-		.spec = strdup(trim(value)),
+		.spec = strdup(value),
+		.mark = reader->mark,
 		.name = trim(strndup(value, strcspn(value, ",:"))),
 		.section = excluding_section(reader),
 		.unsure_section = reader->unsure,
 		.has_comment = comment,
 	};
+	note_slip(entry, reader->slip, place);
+	if (had_space)
+		note_slip(entry, SLIP_SPACE, place);
+	reader->mark = NULL;
 
 	return entry;
 }
@@ -193,16 +225,22 @@ static void take_line(struct reader *reader, const char *place, char *line, bool
 	char *value = line + strspn(line, "# \t"), *key;
 	struct entry *entry;
 
+	if (starts_with(line, SETUP_MARK) || !*line) {
+		reader->mark = *line ? strdup(line) : NULL;
+		return;
+	}
 	if (*line == '[') {
 		take_filter(reader, strndup(line + 1, strcspn(line + 1, "]")));
 		return;
 	}
 	if (is_read && !strncmp(line, "include ", 8)) {
-		read_file(reader, trim(line + 8));
+		take_file(reader, trim(line + 8));
 		return;
 	}
-	if (is_read)
+	if (is_read) {
 		note_function(reader, line);
+		take_lone_parameter(reader, place, line);
+	}
 
 	exact_key = !strncmp(value, "dtoverlay=", 10) && !isspace((unsigned char)value[10]);
 	key = strsep(&value, "= \t");
@@ -231,29 +269,62 @@ static void take_line(struct reader *reader, const char *place, char *line, bool
 		reader->open_entry = entry;
 }
 
-static void read_file(struct reader *reader, const char *name)
+/* Where a second setting begins on a line, as "echo >>" leaves it after a missing newline */
+static char *find_glued_setting(char *line)
 {
-	FILE *file = fopen(format_text("%s/%s", reader->config->folder, name), "r");
-	char *line = NULL;
-	size_t size;
+	for (char *at = line + !!*line; *at; at++) {
+		bool is_in_a_comment = memchr(line, '#', at - line) && strchr("# \t", at[-1]);
 
-	if (!file)
+		if ((starts_with(at, "dtoverlay=") || starts_with(at, "dtparam=")) &&
+		    !is_in_a_comment && !strchr(",=", at[-1]))
+			return at;
+	}
+
+	return NULL;
+}
+
+static void take_settings(struct reader *reader, const char *place, char *line, bool after_bom)
+{
+	for (char *second; (second = find_glued_setting(line)); line = second) {
+		reader->slip = reader->slip ?: SLIP_GLUED;
+		take_line(reader, place, trim(strndup(line, second - line)), after_bom);
+	}
+	take_line(reader, place, line, after_bom);
+}
+
+/* Lines are numbered as an editor does it, for which a bare CR ends one too. */
+static void take_file(struct reader *reader, const char *name)
+{
+	char *rest = read_file(format_text("%s/%s", reader->config->folder, name), NULL);
+	struct config *config = reader->config;
+	int number = 0;
+	bool has_bom;
+
+	if (!rest || reader->depth == MAX_INCLUDE_DEPTH)
 		return;
 
-	reader->depth++;
-	for (int number = 1; reader->depth <= MAX_INCLUDE_DEPTH && getline(&line, &size, file) > 0;
-	     number++) {
-		bool has_bom = number == 1 && !strncmp(line, "\xef\xbb\xbf", 3);
+	has_bom = starts_with(rest, UTF8_BOM);
+	if (has_bom)
+		rest += strlen(UTF8_BOM);
+	config->is_utf16 |= starts_with(rest, "\xff\xfe") || starts_with(rest, "\xfe\xff");
+	config->is_generated |= !!strstr(rest, "automatically generated") &&
+				!!strstr(rest, "/etc/default/raspi-firmware");
 
-		if (number == 1 && (!strncmp(line, "\xff\xfe", 2) || !strncmp(line, "\xfe\xff", 2)))
-			reader->config->is_utf16 = true;
-		take_line(reader, format_text("%s line %d", name, number), trim(line + 3 * has_bom),
-			  has_bom);
+	reader->depth++;
+	for (char *lines; (lines = strsep(&rest, "\n"));) {
+		bool has_bare_cr;
+
+		lines = trim(lines);
+		has_bare_cr = strchr(lines, '\r');
+		config->has_bare_cr |= has_bare_cr;
+		for (char *line; (line = strsep(&lines, "\r"));) {
+			reader->slip = has_bare_cr ? SLIP_BARE_CR : SLIP_NONE;
+			number++;
+			take_settings(reader, format_text("%s line %d", name, number), trim(line),
+				      has_bom && number == 1);
+		}
 	}
 	reader->depth--;
-
-	free(line);
-	fclose(file);
 }
 
 void read_config(struct config *config)
@@ -268,5 +339,5 @@ void read_config(struct config *config)
 			config->folder = folders[i];
 
 	if (config->folder)
-		read_file(&reader, "config.txt");
+		take_file(&reader, "config.txt");
 }

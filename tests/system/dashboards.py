@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""gpiolcd text --row and --big, bar, and light."""
+
+import re
+from functools import partial
+
+from ..support import Batch, glass_rows, said
+from ..typesetting import typeset
+
+SHOW_ROWS = "sed 's/ *$//' /dev/gpiolcd/* | tr '\\n' '|'; echo"
+
+# A command, and a pattern for what it says and then leaves on a 20x4 that showed a, b, c and d
+ON_CHARACTERS = {
+    "text --row": ("gpiolcd text --row 2 two", "a|two|c|d|"),
+    "the last row, full": ("gpiolcd text --row 4 01234567890123456789", "a|b|c|0123.*789|"),
+    "a row is blanked": ("gpiolcd text --row 3 long; gpiolcd text --row 3 ''", "a|b||d|"),
+    "a long row is cut": ("gpiolcd text --row 1 'The quick brown fox jumps'",
+                          "gpiolcd: the text did not fit.*\nThe quick brown fox|b|c|d|"),
+    "a long row scrolls": ("gpiolcd text --row 2 --scroll --seconds 1 0123456789abcdefghijklmn",
+                           "a|[34].{19}|c|d|"),
+    "a row follows": ("seq 9 | gpiolcd text --row 3 --follow", "a|b|9|d|"),
+    "rows at the same time": ("for n in 1 2 3 4; do seq $n$n | gpiolcd text --row $n --follow & "
+                              "done; wait", "11|22|33|44|"),
+    "no such row": ("gpiolcd text --row 5 x", "gpiolcd: --row takes 1 to 4.*\na|b|c|d|"),
+    "bar --row": ("gpiolcd bar 50% CPU --row 3", "a|b|CPU █{8}|d|"),
+    "a bar under its label": ("gpiolcd bar 12,0 Disk", "Disk|██▍|||"),
+    "not a percentage": ("for n in 101 -1 nan 0x10 ''; do gpiolcd bar \"$n\"; done",
+                         "(gpiolcd: .*percentage.*\n){5}a|b|c|d|"),
+    "text --big": ("gpiolcd text --big -- -4.2",
+                   "   █ █ ▀▀█|▄▄ █▄█ ▄▄█|     █ █|     █▄█▄▄|"),
+    "a light with no wire": ("gpiolcd light on", "gpiolcd: .*pin_bl.*\na|b|c|d|"),
+}
+BATCH = Batch("2004", {name: f"gpiolcd text a b c d; {command}; {SHOW_ROWS}"
+                       for name, (command, _) in ON_CHARACTERS.items()})
+
+
+def on_a_character_display(name):
+    answer = BATCH.output(name)
+    assert re.fullmatch(ON_CHARACTERS[name][1].replace("|", r"\|") + "\n", answer), answer
+
+
+def shape_at(outcome, cell):
+    """The rows of dots in a cell of the glass that shows a block or a glyph in a slot."""
+    seen = outcome.report["glass"]
+    if seen["text"][cell] != "\0":
+        return {" ": [0] * 8, "█": [31] * 8}[seen["text"][cell]]
+    return list(bytes.fromhex(seen["shapes"][16 * cell:16 * cell + 16]))
+
+
+def a_bar_is_right_to_a_dot(dots):
+    outcome, _ = said(f"gpiolcd bar {dots * 100 / 80}", "1602")
+    lit = "".join(f"{shape_at(outcome, cell)[3]:05b}" for cell in range(16))
+    assert lit == ("1" * dots).ljust(80, "0"), lit
+
+
+def big_digits_fit_a_1602(spec):
+    outcome, text = said("gpiolcd text --big 23:58", spec)
+    top, both, bottom, full = ([31, 31, *[0] * 6], [31, 31, 0, 0, 0, 0, 31, 31],
+                               [*[0] * 6, 31, 31], [31] * 8)
+    assert [shape_at(outcome, cell) for cell in (0, 1, 2, 16, 17, 18)] == [
+        both, both, full, full, bottom, bottom] and not text, text
+    assert shape_at(outcome, 14) == full and top != shape_at(outcome, 7) == shape_at(outcome, 23)
+
+
+def symbols_have_shapes_of_their_own(symbols):
+    outcome, _ = said(f"gpiolcd text {symbols}", "1602")
+    shapes = {tuple(shape_at(outcome, cell)) for cell in range(len(symbols))}
+    assert len(shapes) == len(symbols) and all(map(any, shapes))
+
+
+def rows_and_a_bar_on_a_graphic_panel(depth):
+    outcome, text = said("""gpiolcd text --row 1 gone; gpiolcd text --row 8 last
+        gpiolcd text --row 1 first; gpiolcd bar 25 CPU --row 3""", f"wg12864i,depth={depth}")
+    expected = typeset((128, 64), ["first", "", "CPU", "", "", "", "", "last"], 8)
+    # The frame begins after four characters, and has 104 dots inside it.
+    frame = ["0" * 108, "0" + "1" * 106 + "0", *["01" + "0" * 26 + "1" * 79 + "0"] * 3]
+    for y, line in enumerate([*frame, frame[1], frame[0]], 16):
+        expected[y] = expected[y][:20] + line
+    assert glass_rows(outcome) == expected and not text, "\n".join([text, *glass_rows(outcome)])
+
+
+def the_light(spec, commands, level, warning=""):
+    outcome, text = said("; ".join(f"gpiolcd light {word}" for word in commands.split()), spec)
+    assert outcome.report["glass"]["backlight"] == level and warning in text, text
+    assert bool(text) == bool(warning), text
+
+
+def cases(everything):
+    for name in ON_CHARACTERS:
+        yield name, partial(on_a_character_display, name)
+    for dots in (1, 22, 43, 79):
+        yield f"a bar of {dots} dots", partial(a_bar_is_right_to_a_dot, dots)
+    for spec in ("1602", "wp1602d"):
+        yield f"big digits on {spec}", partial(big_digits_fit_a_1602, spec)
+    yield "symbols", partial(symbols_have_shapes_of_their_own, "♪♥▶✓░⏸★✗")
+    for depth in (1, 32):
+        yield f"rows and a bar at depth {depth}", partial(rows_and_a_bar_on_a_graphic_panel, depth)
+    for case in (("1602-i2c", "off", 0), ("wp1602d,pin_bl=4", "off on", 255),
+                 ("1602-i2c", "off 30", 255, "cannot be dimmed"), ("1602,bl_pwm", "40%", 102),
+                 ("reprap,bl_pwm", "off 20", 51)):
+        yield f"light {case[1]} on {case[0]}", partial(the_light, *case)

@@ -1,0 +1,200 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""gpiolcd setup, in a guest that is dressed up as a Pi. stock.py has it on a whole system."""
+
+import re
+from functools import partial
+
+from emulator.host.system import ROOT
+
+from ..support import glass_rows, on_a_pi, said, scratch
+
+BEFORE = "dtparam=audio=on\n"
+MARK = "\n# Added by gpiolcd setup"
+SHOW = "; echo \"status $?\"; cat config.txt"
+
+
+def run_setup(command, module, files=(), **options):
+    """The module is wired, but has no overlay. Returns the glass, the talk, and config.txt."""
+    outcome, text = on_a_pi(command + SHOW, module, files, **{"instead": [], **options})
+    talk, status, config = re.fullmatch(r"(.*)status (\d+)\n(.*)", text, re.S).groups()
+    return outcome, " ".join(talk.split()) + f" status {status}", config
+
+
+def added(*lines, node=None):
+    return MARK + (f" for node={node}" if node else "") + "\n[all]\n" + "\n".join(lines) + "\n"
+
+
+def backpack(parameters):
+    return added("dtparam=i2c_arm=on", f"dtoverlay=gpiolcd-backpack,{parameters}")
+
+
+def questions_lead_to_a_greeting_on_a_backpack():
+    outcome, talk, config = run_setup(r"""
+        echo rig-i2c >/sys/bus/platform/drivers/rig-i2c/unbind
+        echo 'echo rig-i2c >/sys/bus/platform/drivers/rig-i2c/bind' | stand_in dtparam
+        for name in usermod systemctl; do echo "echo ran $name \"\$@\"" | stand_in $name; done
+        echo video:x:44: >/etc/group; mkdir -p /run/systemd/system
+        printf '%s\n' 1 nine 2 y no n yes '' y | SUDO_USER=ann gpiolcd setup""",
+                                      "2004-i2c,addr=0x3f")
+    assert re.search("look like.*What size.*SDA.*wired like this.*answers at I2C address 0x3f.*"
+                     "contrast.*jumper.*ran usermod -aG video -- ann.*"
+                     "ran systemctl enable gpiolcd-status --now.*status 0", talk), talk
+    assert config == BEFORE + backpack("display_width=20,display_height=4,addr=0x3f"), config
+    assert glass_rows(outcome)[0].strip() == "Hello!"
+
+
+def a_graphic_panel_is_greeted(spec, overlay):
+    outcome, talk, config = run_setup(f"gpiolcd setup {spec} --yes </dev/null", spec)
+    assert "?" not in talk and talk.endswith("status 0"), talk
+    assert config == BEFORE + added(f"dtoverlay={overlay},fb=2"), config
+    assert glass_rows(outcome) == glass_rows(said("gpiolcd text --align centre Hello!", spec)[0])
+
+
+def a_second_run_replaces_and_a_node_adds():
+    outcome, talk, config = run_setup("""rigctl second reprap
+        gpiolcd setup 1602 --yes && gpiolcd setup wg12864i --yes &&
+        gpiolcd setup reprap,node=big --yes && gpiolcd setup 1602-i2c --yes &&
+        gpiolcd setup 1602-i2c --yes && gpiolcd list""", "1602-i2c")
+    assert config == (BEFORE + added("dtoverlay=gpiolcd-st7920-spi,node=big,fb=3", node="big")
+                      + backpack("addr=0x27")), (config, talk)
+    assert re.search(r"right already.* gpiolcd-backpack \S+ 16x2 characters big \S+ 128x64 dots "
+                     "status 0$", talk), talk
+    assert glass_rows(outcome)[0].strip() == "Hello!"
+
+
+def every_other_byte_is_left_alone():
+    long = "wg12864i,pin_d0=4,pin_d1=7,pin_d2=8,pin_d3=9,pin_d4=10,pin_d5=11,rotate=180,dither," \
+        "keep_at_halt,heal_s=100"
+    configs = (b"", b"a=1", b"a=1\n", b"\xef\xbb\xbfa=1\r\n[pi5]\r\nb=2", b"[none]\n# \xe9\0\n\n\n")
+    with scratch(**{f"c{n}": data for n, data in enumerate(configs)}) as work:
+        _, text = on_a_pi(f"""set -e; for file in /work/c?; do
+            cp $file config.txt; chmod 640 config.txt
+            gpiolcd setup {long} --yes >/dev/null; cmp $file config.txt.gpiolcd-backup
+            head -c $(wc -c <$file) config.txt | cmp - $file; stat -c %a config.txt
+            gpiolcd doctor | tail -n 1; xxd -p -c 999 config.txt
+            gpiolcd setup --remove >/dev/null; cmp $file config.txt; ! gpiolcd list 2>/dev/null
+            done; ls""", long, list(work.iterdir()), instead=[])
+    assert text.count("640\nNo problem found") == len(configs) and "new" not in text, text
+    for old, dump in zip(configs, re.findall(r"contrast.\n(\w+)", text)):
+        new = bytes.fromhex(dump)[len(old):]
+        assert new.count(b"\r\n") == (new.count(b"\n") if b"\r" in old else 0), new
+        assert b"\ndtparam=" in new and max(map(len, new.splitlines())) <= 98, new
+
+
+def later_lines_keep_their_section():
+    _, _, config = run_setup("""echo '[pi5]' >config.txt; gpiolcd setup wg12864i --yes
+        echo dtparam=spi=on >>config.txt; gpiolcd setup --remove""", "wg12864i")
+    assert config == "[pi5]\n\n[all]\ndtparam=spi=on\n", config
+
+
+def one_of_two_can_be_removed():
+    _, talk, config = run_setup("""gpiolcd setup 1602-i2c --yes && gpiolcd setup reprap,node=b --yes
+        gpiolcd setup --remove reprap,node=b; gpiolcd list""", "1602-i2c")
+    assert config == BEFORE + backpack("addr=0x27") and "dots status" not in talk, (config, talk)
+
+
+def the_user_chooses_among_addresses():
+    outcome, talk, config = run_setup(r"""rigctl second 1602-i2c,addr=0x27
+        printf 'y\n2\ny\n' | gpiolcd setup 1602-i2c""", "1602-i2c,addr=0x3f")
+    assert re.search(r"1\) 0x27.*2\) 0x3f.*status 0", talk), talk
+    assert config == BEFORE + backpack("addr=0x3f") and "Hello!" in glass_rows(outcome)[0]
+
+
+def looking_for_an_address_neither_reads_nor_writes():
+    _, text = on_a_pi("""trace=/sys/kernel/tracing
+        echo 'i2c:i2c_write i2c:i2c_read' >$trace/set_event
+        echo dtoverlay=gpiolcd-hd44780 >config.txt
+        { gpiolcd doctor; gpiolcd setup 1602-i2c --yes; } >/dev/null 2>&1; cat $trace/trace""",
+                      "1602-i2c,addr=0x3e", instead=[])
+    messages = re.findall(r"(i2c_\w+): .* a=(\w+) .* l=(\d+)", text)
+    assert messages.count(("i2c_write", "03e", "0")) == 2, text
+    assert {(kind, length) for kind, _, length in messages} == {("i2c_write", "0")}, text
+
+
+FULL = "cp -r * /tmp; mount -t tmpfs -o size=4k none .; cd $PWD; cp -r /tmp/over* /tmp/*.txt ."
+# The module that is wired, a command that must change nothing, and what it must say
+REFUSALS = {
+    "an ambiguous name": ("wg12864i", "gpiolcd setup 12864 --yes", "12864-st7920.*status 2"),
+    "--yes with no name": ("wg12864i", "gpiolcd setup --yes", "name the module.*status 2"),
+    "a no to the circuit": ("wg12864i", "echo n | gpiolcd setup wg12864i", "Goes to.*status 1"),
+    "no answer": ("wg12864i", "gpiolcd setup </dev/null", "no answer came.*status 1"),
+    "an unknown board": ("wg12864i", "printf '3\\n0\\n' | gpiolcd setup", "modules.*status 1"),
+    "not root": ("wg12864i", "su nobody -c '/usr/local/bin/gpiolcd setup 1602'", "sudo status 1"),
+    "a GPIO in use": ("1602-i2c", "gpiolcd wiretest 1602 --toggle RS >/dev/null & sleep 1; "
+                      "gpiolcd setup wg12864i --yes", "GPIO 20 is in use by gpiolcd.*status 1"),
+    "no backpack": ("wg12864i", "gpiolcd setup 1602-i2c --yes", "no backpack answers.*status 1"),
+    "an unusual address": ("1602-i2c,addr=0x3c", "gpiolcd setup 1602-i2c --yes",
+                           "cannot tell.*addr=0x3c.*status 2"),
+    "a tree with no labels": ("wg12864i", "drop_labels gpio; gpiolcd setup wg12864i --yes",
+                              "cannot take the wg12864i overlay.*status 1"),
+    "a full disk": ("wg12864i", f"{FULL}; gpiolcd setup wg12864i --yes; ls | grep gpiolcd",
+                    "No space left.*Make some room.*again. status 1"),
+    "a read-only disk": ("wg12864i", f"{FULL}; mount -o remount,ro .; gpiolcd setup wg12864i --yes",
+                         "Read-only.*remount,rw.*status 1"),
+}
+# Likewise, for what config.txt already holds
+CLASHES = {
+    "I2S": ("dtparam=i2s=on\n", "wg12864i", "GPIO 18 .* also used by I2S"),
+    "a line written by hand": ("dtoverlay=wg12864i\n", "wg12864i", "line 1 already.*node=second"),
+    "another display's pins": ("dtoverlay=wp1602d\n", "wg12864i", "used by the display of .* 1"),
+    "another display's address": ("dtoverlay=gpiolcd-backpack\n", "1602-i2c,node=b,addr=0x27",
+                                  "address 0x27 is used by"),
+    "the stock overlay": ("dtoverlay=hd44780-lcd\n", "1602-i2c", "stock hd44780-lcd"),
+    "bare CR": ("a=1\rb=2\r", "wg12864i", "CR alone"),
+}
+
+
+def is_refused(module, command, words, before=BEFORE):
+    with scratch(before=before.encode()) as work:
+        outcome, talk, config = run_setup(f"cp /work/before config.txt; {command}", module,
+                                          [work / "before"])
+    assert re.search(words, talk) and config == before, (talk[-900:], config)
+    assert len(outcome.record) <= 4 * 8, "a pin has moved"
+
+
+def a_display_from_boot_needs_a_reboot():
+    _, talk, config = run_setup("gpiolcd setup wg12864i,invert --yes", "wg12864i", instead=None)
+    assert re.search("reboot is needed, because gpiolcd-wg12864i has been there.*status 0", talk)
+    assert config == BEFORE + added("dtoverlay=wg12864i,invert,fb=2"), config
+
+
+def an_i2c_bus_that_is_off_needs_a_reboot():
+    _, talk, _ = run_setup("""echo rig-i2c >/sys/bus/platform/drivers/rig-i2c/unbind
+        gpiolcd setup 1602-i2c --yes""", "1602-i2c")
+    assert re.search("reboot is needed, because .* switched off.*setup' again.*status 0", talk)
+
+
+def on_debian_the_lines_outlive_a_kernel_update():
+    _, talk, config = run_setup("""as_debian; drop_labels i2c_arm; rm -r overlays
+        cp /work/firmware-overlays /usr/local/lib/gpiolcd
+        : >/usr/local/lib/gpiolcd/overlays/gpiolcd-backpack.dtbo
+        gpiolcd setup 1602-i2c --yes && ls overlays && cp /etc/default/*-custom config.txt""",
+                                "1602-i2c", [ROOT / "packaging/firmware-overlays"])
+    assert re.search("no dtoverlay command.*gpiolcd-backpack.dtbo status 0", talk), talk
+    assert config == added("dtoverlay=gpiolcd-backpack,addr=0x27,i2c-path=/rig-i2c"), config
+
+
+def on_ubuntu_the_overlays_are_under_a_prefix():
+    outcome, talk, _ = run_setup("""mkdir current /tmp/chosen; mv overlays current
+        printf 'current/\\0' >/tmp/chosen/os_prefix
+        mount --bind /tmp/chosen /sys/firmware/devicetree/base/chosen
+        gpiolcd setup 1602 --yes""", "1602")
+    assert glass_rows(outcome)[0].strip() == "Hello!", talk
+
+
+def cases(everything):
+    for test in (questions_lead_to_a_greeting_on_a_backpack, a_second_run_replaces_and_a_node_adds,
+                 later_lines_keep_their_section, one_of_two_can_be_removed,
+                 the_user_chooses_among_addresses, looking_for_an_address_neither_reads_nor_writes,
+                 a_display_from_boot_needs_a_reboot, an_i2c_bus_that_is_off_needs_a_reboot,
+                 on_debian_the_lines_outlive_a_kernel_update,
+                 on_ubuntu_the_overlays_are_under_a_prefix):
+        yield test.__name__, test
+    yield "setup --remove leaves every other byte alone", every_other_byte_is_left_alone
+    for spec, overlay in (("wg12864i", "wg12864i"), ("reprap", "gpiolcd-st7920-spi")):
+        yield f"setup {spec} --yes", partial(a_graphic_panel_is_greeted, spec, overlay)
+    for name, refusal in REFUSALS.items():
+        yield f"refuses {name}", partial(is_refused, *refusal)
+    for name, (before, spec, words) in CLASHES.items():
+        yield f"refuses {name}", partial(is_refused, "wg12864i", f"gpiolcd setup {spec} --yes",
+                                         f"{words}.*status 1", before)

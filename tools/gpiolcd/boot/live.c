@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The running system's device tree: which displays it has, and which overlays it can take. */
+
+#include <arpa/inet.h>
+
+#include "boot.h"
+
+/* The catalogue's row for the overlay that gives a display this compatible, or NULL */
+static const struct lcd_listing *find_module(const char *compatible)
+{
+	const struct lcd_listing *module = NULL;
+
+	for (const struct shipped_overlay *shipped = shipped_overlays; shipped->name; shipped++) {
+		struct overlay overlay;
+
+		overlay_open(&overlay, shipped->name);
+		if (!strcmp(overlay_string(&overlay, "compatible"), compatible))
+			module = overlay.module;
+		overlay_close(&overlay);
+	}
+
+	return module;
+}
+
+int find_nodes(struct node nodes[MAX_DISPLAYS])
+{
+	int count = 0;
+	glob_t found;
+
+	glob(TREE "/*/{rs-gpios,gpiolcd\\,spi}", GLOB_BRACE, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc && count < MAX_DISPLAYS; i++) {
+		const char *path = found.gl_pathv[i] + strlen(TREE "/");
+		struct node *node = &nodes[count];
+
+		node->name = strndup(path, strcspn(path, "/"));
+		node->module = find_module(strdup(first_line(TREE "/%s/compatible", node->name)));
+		node->is_bound = exists(DEVICES "/%s/redraw", node->name);
+		count += !!node->module;
+	}
+	globfree(&found);
+
+	return count;
+}
+
+/* Phandles are numbered anew when an overlay is applied, so those cells are not compared. */
+static bool has_live_value(const char *node, const struct dt_prop *prop)
+{
+	FILE *file = fopen(format_text(TREE "/%s/%s", node, prop->name), "rb");
+	u8 live[256];
+	size_t size;
+
+	if (!file)
+		return false;
+	size = fread(live, 1, sizeof(live), file);
+	fclose(file);
+
+	for (const struct dt_ref *ref = prop->refs; ref; ref = ref->next)
+		memcpy(live + ref->offset, prop->data + ref->offset, sizeof(u32));
+
+	return size == prop->size && !memcmp(live, prop->data, size);
+}
+
+/* Some parameters change not the display's node, but that of its I2C or SPI device. */
+static bool has_live_port(const struct overlay *overlay)
+{
+	if (overlay->link == LINK_SPI)
+		return exists("/sys/bus/spi/devices/spi0.%ld/of_node/spi-cs-high",
+			      overlay_address_of(overlay, "gpiolcd,spi"));
+	if (overlay->link != LINK_I2C)
+		return true;
+	if (overlay->i2c_bus == I2C_BUS_BY_PATH || overlay->i2c_bus == HEADER_I2C_BUS)
+		return exists("/sys/bus/i2c/devices/*-%04x", overlay->i2c_address);
+
+	return exists("/sys/bus/i2c/devices/%d-%04x", overlay->i2c_bus, overlay->i2c_address);
+}
+
+/* Whether the running system has the display just as this overlay makes it */
+bool is_live(const struct overlay *overlay)
+{
+	const char *node = overlay->display->name;
+	bool same = true;
+	glob_t found;
+
+	for (const struct dt_prop *prop = overlay->display->props; prop; prop = prop->next)
+		same &= !strcmp(prop->name, "phandle") || has_live_value(node, prop);
+
+	glob(format_text(TREE "/%s/*", node), 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *name = strrchr(found.gl_pathv[i], '/') + 1;
+
+		same &= has_name("name phandle", name) || overlay_has(overlay, name);
+	}
+	globfree(&found);
+
+	return same && has_live_port(overlay);
+}
+
+/* Reads a property's big-endian cells. Returns how many. */
+size_t read_cells(const char *path, u32 *cells, size_t most)
+{
+	FILE *file = fopen(path, "rb");
+	size_t count = file ? fread(cells, sizeof(*cells), most, file) : 0;
+
+	if (file)
+		fclose(file);
+	for (size_t i = 0; i < count; i++)
+		cells[i] = ntohl(cells[i]);
+
+	return count;
+}
+
+/* Finds where a backpack's expander is. Returns false for any other display. */
+bool find_expander(const struct node *node, int *bus, unsigned int *address)
+{
+	bool is_found = false;
+	u32 wanted, own;
+	glob_t found;
+
+	if (node->module->board->link != LINK_I2C ||
+	    !read_cells(format_text(TREE "/%s/rs-gpios", node->name), &wanted, 1))
+		return false;
+
+	glob("/sys/bus/i2c/devices/*-00??", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc && !is_found; i++) {
+		const char *path = found.gl_pathv[i];
+
+		is_found = read_cells(format_text("%s/of_node/phandle", path), &own, 1) &&
+			   own == wanted && sscanf(strrchr(path, '/'), "/%d-%x", bus, address) == 2;
+	}
+	globfree(&found);
+
+	return is_found;
+}
+
+/* Returns "" if the tree has no such label. */
+static const char *path_of_label(const char *label)
+{
+	return strdup(first_line(TREE "/__symbols__/%s", label));
+}
+
+/* The N of a backpack's /dev/i2c-N, or -1 while its bus is switched off */
+int i2c_bus_number(const struct overlay *overlay)
+{
+	const struct parameter *by_path = overlay_parameter(overlay, "i2c-path");
+	int number = -1;
+	const char *path;
+	glob_t found;
+
+	if (overlay->i2c_bus != HEADER_I2C_BUS && overlay->i2c_bus != I2C_BUS_BY_PATH) {
+		number = overlay->i2c_bus;
+		return exists("/sys/bus/i2c/devices/i2c-%d", number) ? number : -1;
+	}
+
+	path = by_path ? by_path->value : header_bus_path(overlay) ?: path_of_label("i2c_arm");
+	glob("/sys/bus/i2c/devices/i2c-*", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		char *node = realpath(format_text("%s/of_node", found.gl_pathv[i]), NULL);
+
+		if (node && starts_with(node, TREE) && !strcmp(node + strlen(TREE), path))
+			number = atoi(strrchr(found.gl_pathv[i], '-') + 1);
+	}
+	globfree(&found);
+
+	return number;
+}
+
+/*
+ * Debian's trees have no i2c_arm label. The firmware then makes one up, and on a Pi 4 picks
+ * the wrong bus. Returns the path that a backpack must give as i2c-path there, or else NULL.
+ */
+const char *header_bus_path(const struct overlay *overlay)
+{
+	if (overlay->link != LINK_I2C || overlay->i2c_bus != HEADER_I2C_BUS ||
+	    *path_of_label("i2c_arm") || !*path_of_label("i2c1"))
+		return NULL;
+
+	return path_of_label("i2c1");
+}
+
+static const char *missing_label_under(const struct dt_node *node)
+{
+	const char *missing = NULL;
+
+	for (const struct dt_prop *prop = node->props; prop; prop = prop->next)
+		for (const struct dt_ref *ref = prop->refs; ref; ref = ref->next)
+			if (ref->label && !*path_of_label(ref->label) &&
+			    (strcmp(ref->label, "i2c_arm") || !*path_of_label("i2c1")))
+				return ref->label;
+
+	for (node = node->children; node && !missing; node = node->next)
+		missing = missing_label_under(node);
+
+	return missing;
+}
+
+/* A label that the overlay refers to and that this system's tree lacks, or NULL */
+const char *missing_label(const struct overlay *overlay)
+{
+	return missing_label_under(overlay->root);
+}

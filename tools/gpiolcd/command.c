@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads one command's options and arguments, and prints its help. */
+
+#include "gpiolcd.h"
+
+#define HELP_COLUMN	22
+
+/* Only a dash and a letter begin an option, so that "-5" and "-->" are text. */
+bool is_option(const char *word)
+{
+	return word[0] == '-' && isalpha((unsigned char)word[word[1] == '-' ? 2 : 1]);
+}
+
+void print_command_help(const struct command *command)
+{
+	printf("Usage: gpiolcd %s%s%s%s\n\n", command->name,
+	       command->flags->name ? " [OPTION]..." : "", command->arguments ? " " : "",
+	       command->arguments ?: "");
+	print_paragraph(0, "%c%s.%s%s", toupper(*command->summary), command->summary + 1,
+			command->details ? " " : "", command->details ?: "");
+
+	if (command->flags->name)
+		putchar('\n');
+	for_each_flag(flag, command)
+		printf("  %-*s%s\n", HELP_COLUMN - 2,
+		       format_text("--%s %s", flag->name, flag->value ?: ""), flag->help);
+
+	printf("\nExample:\n  %s\n", command->example);
+}
+
+/* A name may be shortened, as long as it can mean only one of the command's options. */
+static const struct flag *find_flag(const struct command *command, const char *name)
+{
+	struct suggestion suggestion = { .typed = name };
+	const struct flag *found = NULL;
+	int count = 0;
+
+	for_each_flag(flag, command) {
+		if (!strcmp(flag->name, name))
+			return flag;
+		if (starts_with(flag->name, name)) {
+			found = flag;
+			count++;
+		}
+		suggestion_consider(&suggestion, flag->name);
+	}
+
+	if (count == 1)
+		return found;
+	if (*suggestion.best)
+		errx(EXIT_USAGE, "%s has no option --%s; did you mean --%s?", command->name, name,
+		     suggestion.best);
+	errx(EXIT_USAGE, "%1$s has no option --%2$s; see 'gpiolcd %1$s --help'", command->name,
+	     name);
+}
+
+static int parse_number(const struct flag *flag, const char *text)
+{
+	char *end;
+	long value = strtol(text, &end, 10);
+
+	if (*end || value < 1 || value > flag->most)
+		errx(EXIT_USAGE, "--%s takes 1 to %d, not '%s'", flag->name, flag->most, text);
+
+	return value;
+}
+
+/* Takes "42", "42%", "42.5" or "42,5", with any spaces round it. */
+double parse_percent(const char *text)
+{
+	char *number = trim(strdup(text)), *comma = strchr(number, ','), *end;
+	double value;
+
+	if (comma)
+		*comma = '.';
+	value = strtod(number, &end);
+	if (end == number || end != number + strspn(number, "+-.0123456789") ||
+	    (*end && strcmp(trim(end), "%")))
+		errx(EXIT_USAGE, "'%s' is not a percentage, such as 42 or 42.5%%", text);
+	if (value < 0 || value > 100)
+		errx(EXIT_USAGE, "a percentage runs from 0 to 100, and '%s' is outside that", text);
+
+	return value;
+}
+
+/* Returns whether the option has used the next argument. */
+static bool take_flag(const struct flag *flag, struct options *options, const char *attached,
+		      const char *next)
+{
+	void *target = (char *)options + flag->offset;
+	const char *value = attached ?: next;
+
+	if (flag->kind == FLAG_CUSTOM)
+		return flag->take(options, attached, next);
+
+	if (flag->kind == FLAG_SWITCH) {
+		if (attached)
+			errx(EXIT_USAGE, "--%s takes no value", flag->name);
+		*(bool *)target = true;
+		return false;
+	}
+
+	if (!value)
+		errx(EXIT_USAGE, "--%s needs a value", flag->name);
+	if (flag->kind == FLAG_NUMBER)
+		*(int *)target = parse_number(flag, value);
+	else
+		*(const char **)target = value;
+
+	return !attached;
+}
+
+/* Takes the option in @words[0]. Returns whether it has used @words[1] too. */
+static bool take_option(const struct command *command, char **words, struct options *options)
+{
+	char *attached = strdup(words[0] + 2), *name;
+
+	if (!strcmp(words[0], "-h") || !strcmp(words[0], "--help")) {
+		print_command_help(command);
+		exit(0);
+	}
+	if (words[0][1] == 'd')
+		return take_flag(find_flag(command, "display"), options,
+				 *attached ? attached : NULL, words[1]);
+	if (words[0][1] != '-')
+		errx(EXIT_USAGE, "there is no option %s; if that is text, put '--' before it",
+		     words[0]);
+
+	name = strsep(&attached, "=");
+
+	return take_flag(find_flag(command, name), options, attached, words[1]);
+}
+
+/* @words ends with NULL. The arguments are gathered at its start. */
+void parse_arguments(const struct command *command, char **words, struct options *options)
+{
+	bool only_arguments = false;
+
+	options->arguments = words;
+	for (; *words; words++) {
+		if (!only_arguments && !strcmp(*words, "--"))
+			only_arguments = true;
+		else if (only_arguments || !is_option(*words))
+			options->arguments[options->argument_count++] = *words;
+		else if (take_option(command, words, options))
+			words++;
+	}
+
+	if (options->argument_count < command->least_arguments)
+		errx(EXIT_USAGE, "%s needs an argument, as in: %s", command->name,
+		     command->example);
+	if (options->argument_count > command->most_arguments)
+		errx(EXIT_USAGE, "%1$s does not take '%2$s'; see 'gpiolcd %1$s --help'",
+		     command->name, options->arguments[command->most_arguments]);
+}

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Prints a problem with its remedy, and counts it. */
+
+#include <stdarg.h>
+
+#include "doctor.h"
+
+static int problems;
+
+void problem(const char *remedy, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	printf("Problem: ");
+	vprintf(format, args);
+	printf(".\n  Remedy: %s.\n", remedy);
+	va_end(args);
+	problems++;
+}
+
+int problem_count(void)
+{
+	return problems;
+}

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The last steps: a greeting, help if it does not show, and two offers. */
+
+#include "setup.h"
+
+#define GREETING	"Hello!"
+#define STATUS_SERVICE	"gpiolcd-status"
+
+static bool show_greeting(const char *node)
+{
+	const char *self = "/proc/self/exe";
+
+	return !run_program((const char *[]){ self, "text", "--display", node, "--align", "centre",
+					      GREETING, NULL }, NULL);
+}
+
+/* Those that can be tried at once come first. */
+static void list_causes(const struct overlay *overlay, struct notes *causes)
+{
+	const char *again = format_text("sudo gpiolcd setup %s", overlay->module->name);
+
+	if (overlay->link == LINK_I2C) {
+		add_note(causes, "Most often it is the contrast. Turn the small screw on the backpack "
+			 "slowly, from one end to the other.");
+		add_note(causes, "If the backlight is dark, check that the jumper on the backpack's "
+			 "edge is fitted, and that VCC has 5 V. At 3.3 V most of these show nothing.");
+		add_note(causes, "If you see only a row of blocks, your backpack may be wired in "
+			 "another way inside. Try '%1$s,board=mjkdz', and then "
+			 "'%1$s,board=electrofun'.", again);
+		return;
+	}
+
+	add_note(causes, "Most often it is the contrast. Turn its knob or screw slowly, from one end "
+		 "to the other. The circuit above says what voltage VO needs.");
+	if (overlay->module->controller == CONTROLLER_ST7920)
+		add_note(causes, "PSB must be %s, and RST high. Measure both: some boards tie PSB "
+			 "themselves.", overlay->link == LINK_SPI ? "low" : "high");
+	if (overlay->text)
+		add_note(causes, "A row of blocks means that the display has power, but gets no "
+			 "commands. Check RS and E, and that R/W is wired as above.");
+	add_note(causes, "Compare each wire with the circuit above. A GPIO's number is not the number "
+		 "of its header pin. Switch off before you move a wire.");
+}
+
+static bool go_through_causes(const struct overlay *overlay)
+{
+	struct notes causes = {};
+
+	list_causes(overlay, &causes);
+	for (int i = 0; i < causes.count; i++) {
+		putchar('\n');
+		print_paragraph(0, "%s", causes.lines[i]);
+		write_text("1", DEVICES "/%s/redraw", overlay->display->name);
+		if (ask_yes(false, "Is it there now?"))
+			return true;
+	}
+
+	return false;
+}
+
+/* Returns whether the display works, as far as we or the user can tell. */
+bool greet(const struct job *job)
+{
+	const struct overlay *overlay = &job->hookup.overlay;
+	const char *node = overlay->display->name;
+
+	if (wait_for(format_text(DEVICES "/%s/redraw", node)) && show_greeting(node)) {
+		if (!job->asks) {
+			puts("The display should now say \"" GREETING "\".");
+			return true;
+		}
+		if (ask_yes(true, "Does the display say \"" GREETING "\"?") ||
+		    go_through_causes(overlay))
+			return true;
+	}
+
+	puts("\nThe display does not work yet. This is what 'gpiolcd doctor' finds:");
+	doctor_command.run(&(struct options){});
+
+	return false;
+}
+
+static void offer_video(const struct job *job)
+{
+	const char *user = user_outside_video();
+
+	if (!user || (job->asks && !ask_yes(true, "Add %s to the video group, so as to use the "
+					    "display without sudo?", user)))
+		return;
+
+	if (run_program((const char *[]){ "usermod", "-aG", "video", "--", user, NULL }, NULL))
+		warnx("%s could not be added to the video group", user);
+	else
+		printf("%s is in the video group from the next login on.\n", user);
+}
+
+/* It takes the display over, so a script that was not asked does not get it. */
+static void offer_status_screen(const struct job *job, bool is_running)
+{
+	const char *now = is_running ? "--now" : NULL;
+
+	if (!job->asks || !exists("/run/systemd/system") ||
+	    exists("/etc/systemd/system/*.wants/" STATUS_SERVICE ".service") ||
+	    !ask_yes(false, "Keep this Pi's name, address, temperature and time on the display?"))
+		return;
+
+	if (!run_program((const char *[]){ "systemctl", "enable", STATUS_SERVICE, now, NULL },
+			 NULL))
+		puts("To stop that, run 'sudo systemctl disable --now " STATUS_SERVICE "'.");
+}
+
+void make_offers(const struct job *job, bool is_running)
+{
+	offer_video(job);
+	offer_status_screen(job, is_running);
+}

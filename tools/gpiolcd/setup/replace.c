@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Replaces files so that a full disk or a power cut loses nothing. Every new file and every
+ * backup is first written in full under another name. Only then is any of them renamed.
+ */
+
+#include <fcntl.h>
+#include <libgen.h>
+#include <sys/stat.h>
+
+#include "setup.h"
+
+#define STAGED_SUFFIX	".gpiolcd-new"
+
+static bool write_all(int fd, const char *bytes, size_t size)
+{
+	while (size) {
+		ssize_t written = write(fd, bytes, size);
+
+		if (written < 0)
+			return false;
+		bytes += written;
+		size -= written;
+	}
+
+	return true;
+}
+
+/* Writes what is to become @path, with the owner and the mode of the file that it is @like. */
+static bool stage(const char *path, const char *bytes, size_t size, const char *like)
+{
+	int fd = open(format_text("%s" STAGED_SUFFIX, path),
+		      O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0644);
+	struct stat old;
+
+	if (fd < 0)
+		return false;
+
+	/* A FAT file system has neither, and refuses. */
+	if (!stat(like, &old) && !fchown(fd, old.st_uid, old.st_gid))
+		fchmod(fd, old.st_mode & ALLPERMS);
+
+	return write_all(fd, bytes, size) && !fsync(fd) && !close(fd);
+}
+
+static bool commit(const char *path)
+{
+	int folder;
+
+	if (rename(format_text("%s" STAGED_SUFFIX, path), path))
+		return false;
+
+	folder = open(dirname(strdup(path)), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	fsync(folder);
+	close(folder);
+
+	return true;
+}
+
+static void give_up(const struct notes *staged, const char *path, const char *outcome)
+{
+	int error = errno;
+	const char *advice = "";
+
+	for (int i = 0; i < staged->count; i++)
+		unlink(format_text("%s" STAGED_SUFFIX, staged->lines[i]));
+
+	if (error == ENOSPC || error == EDQUOT)
+		advice = "\nMake some room on that disk, and run this again.";
+	else if (error == EROFS)
+		advice = format_text("\nMake that disk writable with 'sudo mount -o remount,rw "
+				     "--target %s', and run this again.", dirname(strdup(path)));
+	errx(EXIT_PROBLEM, "%s cannot be written: %s; %s.%s", path, strerror(error), outcome,
+	     advice);
+}
+
+void replace_files(const struct revision *revisions, int count)
+{
+	struct notes staged = {};
+
+	for (const struct revision *new = revisions; new < revisions + count; new++) {
+		const char *path = realpath(new->path, NULL) ?: new->path;
+		const char *backup = format_text("%s" BACKUP_SUFFIX, path);
+		size_t size;
+		const char *old = read_file(path, &size);
+
+		if (old)
+			add_line(&staged, backup);
+		add_line(&staged, path);
+		if ((old && !stage(backup, old, size, path)) ||
+		    !stage(path, new->bytes, new->size, path))
+			give_up(&staged, path, UNCHANGED);
+	}
+
+	for (int i = 0; i < staged.count; i++)
+		if (!commit(staged.lines[i]))
+			give_up(&staged, staged.lines[i], "it is as it was");
+}
