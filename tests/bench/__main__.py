@@ -11,6 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from emulator.host.kernels import KERNELS
 from emulator.host.system import JOBS
 
+from ..peers import LCDD_PACKAGES
 from ..support import ANY_VIOLATIONS, TESTS, boot, peer_overlay, program, scratch
 
 Figures = namedtuple("Figures", "cycles calls violations bus cpu delay span")
@@ -25,8 +26,8 @@ STOCK = Peer("hd44780", "wp1602d,bus8", "hd44780")
 STOCK_ON_I2C = Peer("hd44780", "gpiolcd-backpack", "backpack")
 LCDD = Peer("LCDd", "gpiolcd-backpack", None)
 
-# A 16x2 screen is 34 bytes of 4 writes, with 4 changes of RS and the address, at 9 clocks each.
-BACKPACK_CLOCKS = 9 * (34 * 4 + 4 + 1)
+# Between a 16x2 screen's first strobe and its last: 34 bytes of 4 writes, and 3 changes of RS
+BACKPACK_CLOCKS = 9 * (34 * 4 + 3)
 ST7920_US = 1088 * 39000 / 470
 SETUPS = (
     Setup("SED1520 122x32", "wg12232a"),
@@ -81,9 +82,9 @@ def run_workloads(setup, peer, work):
 
     options["violations"] = ANY_VIOLATIONS
     if peer is LCDD:
-        options["files"].append(TESTS / "bench/LCDd.conf")
+        options["files"].append(TESTS / "peers/LCDd.conf")
         return boot("ip link set lo up; LCDd -c LCDd.conf; sleep 5; ./workloads LCDd", peer.wiring,
-                    instead=[], packages=["lcdproc"], **options)
+                    instead=[], packages=LCDD_PACKAGES, **options)
     return boot(f"modprobe -a gpio-pcf857x {peer.name} && {command}", peer.wiring,
                 instead=[peer_overlay(peer.overlay, work)], **options)
 

@@ -1,9 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The models, proved against drivers that we did not write."""
 
+import platform
+from functools import partial
+
+from emulator.host import glass, replay
+from emulator.host.kernels import KERNELS
 from emulator.host.machine import prepare_overlay
 
-from ..support import as_xrgb, boot, glass_rows, noise, peer_overlay, scratch
+from ..peers import LCDD_PACKAGES, as_capture, port_writes
+from ..support import TESTS, as_xrgb, boot, glass_rows, noise, peer_overlay, scratch
 
 # Its start-up selects a chip while E is high, and sends each chip 0xb0, which is no command.
 AGM_QUIRK = {"address set-up (tAS)": 1, "unknown command": 2}
@@ -41,7 +47,69 @@ def hd44780_is_right_and_ours_stands_back():
     assert "cannot have /dev/lcd" in outcome.log
 
 
+def lcdd_is_right_on_a_backpack():
+    """An expander powers up in a read. LCDd ends that and drives the data lines in one write."""
+    outcome = boot("ip link set lo up; sleep 1; LCDd -c LCDd.conf; sleep 5; killall -STOP LCDd",
+                   "1602-i2c", [TESTS / "peers/LCDd.conf"], {"bus contention": 1}, instead=[],
+                   packages=LCDD_PACKAGES)
+    assert glass_rows(outcome) == ["From LCDd".ljust(16), "on a backpack".ljust(16)]
+
+
+# Letters that every 5x7 font draws alike, and that no mirror leaves as they are
+LETTERS = {"F": ["#####", "#....", "#....", "####.", "#....", "#....", "#...."],
+           "L": [*["#...."] * 6, "#####"], " ": ["....."] * 7}
+
+
+def shows_letters(seen, lines):
+    """In cells of 6 by 8 dots, with nothing else on the glass."""
+    rows = [row for line in lines for row in
+            ("", *("".join("." + LETTERS[letter][y] for letter in line) for y in range(7)))]
+    return glass.as_text(seen).splitlines() == [row.ljust(seen["width"], ".") for row in rows]
+
+
+def lcdd_is_right_on_a_parallel_port(spec, driver, settings, wiring, idle, size, violations):
+    columns, rows = size
+    lines = ["F" + "L".rjust(columns - 1), *[" LF"] * (rows - 2), "L" + "F".rjust(columns - 1)]
+    for writes in port_writes(driver, settings, lines):
+        verdict = replay.play(replay.Module(spec), as_capture(writes, wiring, idle))[-1]
+        if shows_letters(verdict["glass"], lines):
+            break
+    else:
+        raise AssertionError(f"{verdict['counts']}\n{glass.as_text(verdict['glass'])}")
+    assert verdict["counts"] == violations and not verdict["glass"]["misfits"], verdict["counts"]
+
+
+# The wiring is LCDd's own: the module's pin for each of the port's, and the pins that start high.
+ON_A_PARALLEL_PORT = {
+    "sed1520 on the 68 family's bus": (
+        "wg12232a", "sed1520", ["InterfaceType=68"], {14: "CS1", 16: "CS2", 17: "RS"}, ["RES"],
+        # This comes from our reset at power-on: while RES is low, a low E is a read.
+        (20, 4), {"bus contention": 1}),
+    "sed1520 on the 80 family's bus": (
+        "pg12232,bus80", "sed1520", ["InterfaceType=80", "HaveInverter=no"],
+        {1: "RW", 14: "CS1", 16: "CS2", 17: "RS"}, ["E", "RW", "CS1", "CS2"], (20, 4), {}),
+    "glcd on a T6963C": (
+        "24064-t6963c", "glcd", ["ConnectionType=t6963", "Size=240x64", "bidirectional=no",
+                                 "useFT2=no"],
+        {1: "RW", 14: "CS1", 16: "RS", 17: "E"}, ["RES", "RW", "E", "CS1"], (40, 8), {}),
+}
+
+
+def the_kernels_own_st7920_is_right():
+    picture = noise(128, 64)
+    with scratch(picture=as_xrgb(picture)) as work:
+        outcome = boot("modprobe st7920 && dd if=picture of=/dev/fb0 && sleep 1",
+                       "gpiolcd-st7920-spi,fast", [work / "picture"], kernel=KERNELS["newest"],
+                       instead=[peer_overlay("st7920", work)])
+    assert glass_rows(outcome) == picture, "\n".join(glass_rows(outcome))
+
+
 def cases(everything):
     for test in (agm1264k_is_right_at_400_khz, agm1264k_writes_while_busy_at_250_khz,
-                 hd44780_is_right_and_ours_stands_back):
+                 hd44780_is_right_and_ours_stands_back, lcdd_is_right_on_a_backpack):
         yield test.__name__, test
+    if platform.machine() == "x86_64":
+        for name, case in ON_A_PARALLEL_PORT.items():
+            yield f"LCDd's {name}", partial(lcdd_is_right_on_a_parallel_port, *case)
+    if everything:
+        yield "the kernel's own ST7920 driver", the_kernels_own_st7920_is_right

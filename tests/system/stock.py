@@ -1,0 +1,110 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""As users run it: Debian 13 with its own kernel, systemd, udev and firmware package.
+
+Three things are stand-ins. Compiling would take an hour in the guest, so dpkg-buildpackage and
+DKMS's make hand over what was built outside it. And as_the_firmware_would() reads config.txt.
+"""
+
+import re
+import shutil
+
+from emulator.host import build, machine
+from emulator.host.kernels import KERNELS
+from emulator.host.system import run
+
+from .. import stock
+from ..support import TESTS, glass_rows, scratch
+from ..typesetting import typeset
+
+KERNEL = KERNELS["debian"]
+
+FIRST_BOOT = r"""
+release=$(uname -r); mkdir -p /lib/modules /etc/dkms source
+cp -r modules /lib/modules/$release; cd /lib/modules/$release
+mkdir -p build/include /prebuilt; mv gpiolcd_*.ko /prebuilt; cp /work/.config build
+: >build/Makefile; depmod; cd /work
+printf '%s\n' 'MAKE[0]="cp /prebuilt/*.ko ."' 'STRIP[0]=no' >/etc/dkms/gpiolcd.conf
+ln -s /bin/true /usr/local/bin/dpkg-checkbuilddeps
+printf '#!/bin/sh\ncp /work/*.deb ..\n' >/usr/local/bin/dpkg-buildpackage
+chmod +x /usr/local/bin/dpkg-buildpackage
+
+touch /boot/vmlinuz-$release /boot/initrd.img-$release; dpkg-reconfigure raspi-firmware
+useradd ann; useradd bob
+find /boot /etc /usr -xdev ! -type d | sort >files.before
+
+tar -xf source.tar -C source
+SUDO_USER=ann make -C source setup ARGS='1602-i2c --yes'
+gpiolcd setup wg12864i,node=panel --yes
+systemctl enable gpiolcd-status
+
+DEB_MAINT_PARAMS=configure run-parts --regex 'raspi|gpiolcd' /etc/kernel/postinst.d
+echo '<config>'; cat /boot/firmware/config.txt
+"""
+AS = """as() { user=$1; shift; setpriv --reuid "$user" --regid "$user" --init-groups "$@"; }
+"""
+ON_THE_BACKPACK = AS + """
+sleep 3; systemctl is-active gpiolcd-status; cat /dev/gpiolcd/gpiolcd-backpack
+systemctl disable --now gpiolcd-status
+as bob gpiolcd text --display backpack no || echo "status $?"
+as ann gpiolcd text --display backpack 'Hello, Ann'
+as ann gpiolcd light --display backpack off
+gpiolcd doctor || true
+echo fbcon=map:9 >>/etc/default/raspi-extra-cmdline; dpkg-reconfigure raspi-firmware
+cat /boot/firmware/cmdline.txt; rm /etc/default/raspi-extra-cmdline
+"""
+ON_THE_PANEL = AS + """
+as ann gpiolcd text --display panel --size 16 'Hello, Ann'
+source/packaging/patient-apt purge -qy gpiolcd gpiolcd-dkms >/dev/null
+grep -v '^#' /boot/firmware/config.txt
+find /boot /etc /usr -xdev ! -type d | sort | comm -13 files.before -
+find /var/lib/dkms -name '*gpiolcd*'
+"""
+
+
+def as_the_firmware_would(config, work):
+    specs = re.findall(r"^dtoverlay=(.*)", config, re.M)
+    for number, spec in enumerate(specs):
+        machine.prepare_overlay(spec, "", work / f"{number}.dtbo")
+    return [work / f"{number}.dtbo" for number in range(len(specs))]
+
+
+def from_make_setup_to_purge():
+    debs = stock.packages()
+    modules = build.modules(KERNEL) / "root/lib/modules" / KERNEL.release
+
+    def boot(command, wired, overlays, files=(), **options):
+        outcome = machine.boot(machine.Guest(
+            command, wired, kernel=KERNEL, instead=overlays, disk=work / "disk", timeout=1800,
+            files={"init": TESTS / "stock/init", "work/.config": KERNEL.tree / ".config",
+                   **{f"work/{path.name}": path for path in files}}, **options))
+        text = outcome.output.decode()
+        assert not outcome.status and not outcome.splat, text[-3000:]
+        assert not outcome.report["counts"], outcome.report["violations"]
+        return outcome, text
+
+    with scratch() as work:
+        run("cp", "--sparse=always", stock.disk(debs), work / "disk")
+        shutil.copytree(modules, work / "modules")
+        _, text = boot(FIRST_BOOT, "1602-i2c,addr=0x3f", [],
+                       [*debs, work / "modules", stock.pack_source(work / "source.tar")])
+        talk, config = text.split("<config>")
+        assert re.search("answers at I2C address 0x3f.*ann is in the video group.*"
+                         "A reboot is needed", talk, re.S), talk
+        overlays = as_the_firmware_would(config, work)
+        assert len(overlays) == 2, config
+
+        outcome, text = boot(ON_THE_BACKPACK, "1602-i2c,addr=0x3f", overlays, console=True)
+        assert re.search(r"^active\n *(lantern|no network).*permission denied.*usermod.*status 1.*"
+                         r"the console is on panel.*raspi-extra-cmdline.*rootwait fbcon=map:9",
+                         text, re.S), text
+        assert glass_rows(outcome)[0] == "Hello, Ann".ljust(16), glass_rows(outcome)
+        assert outcome.report["glass"]["backlight"] == 0
+
+        outcome, text = boot(ON_THE_PANEL, "wg12864i", overlays)
+        assert glass_rows(outcome) == typeset((128, 64), ["Hello, Ann"], 16)
+        assert not re.search("gpiolcd|dtoverlay|dtbo|dtparam|raspi-firmware-custom", text), text
+
+
+def cases(everything):
+    if everything:
+        yield "from make setup to purge", from_make_setup_to_purge
