@@ -66,7 +66,7 @@ def lines_to_try(overlay):
                                  "height=32") if word.split("=")[0] in names]
     for name in names:
         if name.startswith("pin_"):
-            yield next(filter(accepted, (f"{overlay}{needs},{name}={gpio}" for gpio in (9, 7)
+            yield next(filter(accepted, (f"{overlay}{needs},{name}={gpio}" for gpio in (9, 7, 14)
                                          for needs in PINS_NEED)), f"{overlay},{name}=9")
     # What is refused alone may need another, and what can pair up may clash.
     for first in extras:

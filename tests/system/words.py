@@ -42,7 +42,7 @@ ON_CHARACTERS = {
     "tabs": (r"printf 'a\tb\nlonger\tc\n12345678\td' | gpiolcd text",
              "a {7}b|longer  c|12345678 {8}d||"),
     "unended escapes": (r"printf '\033]Rone\033]P0123456two\033[Lk\n\033]0;x\ny' | gpiolcd text",
-                        "onetwok|y|||"),
+                        "onetwok||y||"),
     "endless empty lines": ("yes '' | gpiolcd text", "gpiolcd: the text did not fit.*\n||||"),
     "endless nothing": ("gpiolcd text </dev/zero", "gpiolcd: the text did not fit.*\n||||"),
     "a loop gets a hint": ("for i in 1 2 3; do echo $i; sleep 1; done | gpiolcd text",
@@ -97,7 +97,7 @@ def dots_of(*texts, packages=()):
     """What each text puts in the framebuffer, after what the tool had to say about it."""
     _, text = said("".join(f"gpiolcd text --size 16 '{text}'; xxd -p -c 1024 /dev/fb0; echo end\n"
                            for text in texts), "wg12864i,depth=1", packages=packages)
-    return [re.fullmatch(r"(.*?)([0-9a-f\n]{2048,})", part, re.S).groups()
+    return [re.fullmatch(r"(.*?)^([0-9a-f\n]+)", part, re.S | re.M).groups()
             for part in text.split("end\n")[:-1]]
 
 

@@ -137,7 +137,6 @@ static void check_pins_are_free(const struct job *job)
 
 static void stop_at_problems(void)
 {
-	fflush(stdout);
 	if (problem_count())
 		errx(EXIT_PROBLEM, UNCHANGED);
 }

@@ -30,7 +30,6 @@ int run_program(const char *const arguments[], char **output)
 		posix_spawn_file_actions_adddup2(&actions, capture, STDERR_FILENO);
 	}
 
-	fflush(stdout);
 	has_run =
 		!posix_spawnp(&child, arguments[0], &actions, NULL, (char **)arguments, environ) &&
 		waitpid(child, &status, 0) == child;

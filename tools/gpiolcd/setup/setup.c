@@ -155,6 +155,9 @@ static int run_setup(const struct options *options)
 	bool is_certain = true;
 	const char *spec;
 
+	/* So that a log has our words, our errors and those of other programs in their order */
+	setlinebuf(stdout);
+
 	job.asks = !options->yes;
 	if (options->argument_count)
 		open_display(&job, spec_from_arguments(options));
