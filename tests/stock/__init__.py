@@ -17,6 +17,7 @@ SYSTEM = ["?essential", "apt", "debconf", "dkms", "make", "mawk", "passwd", "ras
 # First as a user would, on a system that has only make; and then for the guest.
 BUILD = """set -e; cd /source; make deb
 [ "$(dpkg --print-architecture)" = arm64 ] && exit
+packaging/patient-apt install -qy --no-install-recommends crossbuild-essential-arm64
 packaging/patient-apt build-dep -qy --no-install-recommends -a arm64 ./
 cd build/deb/source; dpkg-buildpackage --build=any --no-sign -a arm64"""
 
