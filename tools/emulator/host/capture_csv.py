@@ -34,7 +34,7 @@ def without_comments(lines: Iterable[str], notes: Notes) -> Iterator[str]:
             notes.rate = hertz(rate[1])
         elif names := re.match(r"; Channels \(.*?\): (.*)", line):
             notes.names = [name.strip() for name in names[1].split(",")]
-        elif line.strip() and not line.startswith((";", "META")):
+        elif line.strip(",; \t\r\n") and not line.startswith((";", "META")):
             yield line
 
 
@@ -67,7 +67,8 @@ def unit_of(heading: str, rate: float | None) -> float | None:
 
 def period_of(rate: float | None) -> float:
     if not rate:
-        raise ValueError("it has no times and no sample rate: give --sample-rate")
+        raise ValueError("its first row must be the headings, with the time first; if it has a row "
+                         "for each sample and no times, give --sample-rate")
     return 1e9 / rate
 
 
