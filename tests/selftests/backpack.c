@@ -267,9 +267,6 @@ TEST_F(bench, on_gpio_pcf857x_a_board_that_is_plugged_in_late_gets_its_driver)
 
 TEST_F(bench, on_gpio_pcf857x_a_board_that_comes_back_is_redrawn_unasked)
 {
-	/* In Linux 6.1 that driver sets one line at a time, which ends the power-on read badly. */
-	bool sets_one_line = !strncmp(first_line("/proc/sys/kernel/osrelease"), "6.1.", 4);
-
 	prepare_on_gpio_pcf857x();
 	ASSERT_TRUE(display_start(d));
 	say(d, TEXT);
@@ -283,7 +280,13 @@ TEST_F(bench, on_gpio_pcf857x_a_board_that_comes_back_is_redrawn_unasked)
 	plug(true);
 	sleep(3);
 	EXPECT_TRUE(shows_the_text());
-	expect_violations(d, V_CONTENTION, sets_one_line ? 1 : 0);
+
+	/* In Linux 6.1 that driver sets one line at a time, and so passes through another read. */
+	if (!strncmp(first_line("/proc/sys/kernel/osrelease"), "6.1.", 4)) {
+		expect_violations(d, V_CONTENTION, 2);
+		EXPECT_EQ(d->report.tally.power_cycles + 1, d->report.tally.reads);
+		rig_call(RIG_CLEAR, NULL);
+	}
 }
 
 TEST_HARNESS_MAIN
