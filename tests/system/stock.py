@@ -51,6 +51,7 @@ as ann gpiolcd light --display backpack off
 gpiolcd doctor || true
 echo fbcon=map:9 >>/etc/default/raspi-extra-cmdline; dpkg-reconfigure raspi-firmware
 cat /boot/firmware/cmdline.txt; rm /etc/default/raspi-extra-cmdline
+make -C source setup | tail -n 3
 """
 ON_THE_PANEL = AS + """
 as ann gpiolcd text --display panel --size 16 'Hello, Ann'
@@ -95,8 +96,8 @@ def from_make_setup_to_purge():
 
         outcome, text = boot(ON_THE_BACKPACK, "1602-i2c,addr=0x3f", overlays, console=True)
         assert re.search(r"^active\n *(lantern|no network).*permission denied.*usermod.*status 1.*"
-                         r"the console is on panel.*raspi-extra-cmdline.*rootwait fbcon=map:9",
-                         text, re.S), text
+                         r"the console is on panel.*raspi-extra-cmdline.*rootwait fbcon=map:9.*"
+                         r"set up already", text, re.S), text
         assert glass_rows(outcome)[0] == "Hello, Ann".ljust(16), glass_rows(outcome)
         assert outcome.report["glass"]["backlight"] == 0
 
