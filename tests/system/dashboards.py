@@ -27,7 +27,7 @@ ON_CHARACTERS = {
     "not a percentage": ("for n in 101 -1 nan 0x10 ''; do gpiolcd bar \"$n\"; done",
                          "(gpiolcd: .*percentage.*\n){5}a|b|c|d|"),
     "text --big": ("gpiolcd text --big -- -4.2",
-                   "   █ █ ▀▀█|▄▄ █▄█ ▄▄█|     █ █|     █▄█▄▄|"),
+                   "   █ █   ▀▀█|▄▄ █▄█   ▄▄█|     █   █|     █ ● █▄▄|"),
     "a light with no wire": ("gpiolcd light on", "gpiolcd: .*pin_bl.*\na|b|c|d|"),
 }
 BATCH = Batch("2004", {name: f"gpiolcd text a b c d; {command}; {SHOW_ROWS}"

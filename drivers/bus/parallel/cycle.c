@@ -262,5 +262,5 @@ void gpiolcd_read_end(struct gpiolcd_parallel *par)
 {
 	gpiolcd_present(par, BIT(LINE_RW), par->lines.idle);
 	gpiolcd_wait_until(&par->bus, gpiolcd_after(par, max(par->address_at, par->strobe_at),
-					      par->bus.config.timing->read_delay));
+						    par->bus.config.timing->read_delay));
 }

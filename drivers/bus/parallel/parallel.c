@@ -174,7 +174,8 @@ static int gpiolcd_allow_reads(struct gpiolcd_parallel *par)
 	par->poller.allowed = par->bus.config.has_busy_flag &&
 			      device_property_read_bool(par->bus.dev, "gpiolcd,data-level-shifted");
 	if (par->poller.allowed && !device_property_present(par->bus.dev, line))
-		return dev_err_probe(par->bus.dev, -EINVAL, "gpiolcd,data-level-shifted: needs %s\n",
+		return dev_err_probe(par->bus.dev, -EINVAL,
+				     "gpiolcd,data-level-shifted: needs %s\n",
 				     line);
 
 	return 0;

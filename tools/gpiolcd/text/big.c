@@ -78,24 +78,45 @@ static void append_big(struct line *row, u16 point, int y, int rows)
 	} else if (point == ':') {
 		line_append(row, y == rows / 2 - 1 || y == rows / 2 ? u'●' : ' ');
 	} else if (point == '.') {
-		line_append(row, level_cell(BOTTOM, y, rows));
+		line_append(row, y == rows - 1 ? u'●' : ' ');
 	} else {
 		/* Anything else, such as a unit, keeps its usual size. */
 		line_append(row, y == 0 ? point : ' ');
 	}
 }
 
-/* Fills @rows, which then all have the same length. */
-void make_big(const struct line *line, struct line *rows, int row_count)
+static bool is_point(u16 point)
 {
-	for (int y = 0; y < row_count; y++) {
-		rows[y] = (struct line){};
-		for (int i = 0; i < line->length; i++) {
-			u16 point = line->points[i], before = i ? line->points[i - 1] : ' ';
+	return point == ':' || point == '.';
+}
 
-			if (is_digit(point) && (is_digit(before) || is_minus(before)))
-				line_append(&rows[y], ' ');
-			append_big(&rows[y], point, y, row_count);
-		}
+static bool needs_gap(u16 before, u16 point, bool is_roomy)
+{
+	if (is_digit(before) && is_point(point))
+		return is_roomy;
+	if (is_point(before) && is_digit(point))
+		return is_roomy;
+
+	return is_digit(point) && (is_digit(before) || is_minus(before));
+}
+
+static void spell_row(const struct line *line, struct line *row, int y, int rows, bool is_roomy)
+{
+	*row = (struct line){};
+	for (int i = 0; i < line->length; i++) {
+		if (i && needs_gap(line->points[i - 1], line->points[i], is_roomy))
+			line_append(row, ' ');
+		append_big(row, line->points[i], y, rows);
 	}
+}
+
+/* Fills a row for each of the display's. They all have the same length. */
+void make_big(const struct line *line, struct line *rows, const struct display *display)
+{
+	bool is_roomy;
+
+	spell_row(line, rows, 0, display->height, true);
+	is_roomy = rows->length <= display->width;
+	for (int y = 0; y < display->height; y++)
+		spell_row(line, &rows[y], y, display->height, is_roomy);
 }

@@ -14,7 +14,7 @@ static int shape_lines(struct page *page)
 	const struct display *display = page->display;
 
 	if (page->options->big && display->text && display->height > 1 && page->line_count) {
-		make_big(page->lines, page->shaped, display->height);
+		make_big(page->lines, page->shaped, display);
 		page->overflowed |= page->line_count > 1;
 		return display->height;
 	}

@@ -82,7 +82,7 @@ void line_shape(struct line *line);
 void put_in_visual_order(u16 *points, int length, bool is_right_to_left);
 
 /* big.c */
-void make_big(const struct line *line, struct line *rows, int row_count);
+void make_big(const struct line *line, struct line *rows, const struct display *display);
 
 /**
  * struct face - one size of type. On a character display a cell is 1 by 1.
