@@ -41,7 +41,7 @@ static const struct {
 	{ "4004", 1 << CYCLE | 1 << BUSY },
 	{ "weh001602", 1 << POWER_ON | 1 << BUSY },
 	{ "weh001602,bus8", 1 << BUSY },
-	{ "gpiolcd-st7920", BUS | 1 << POWER_ON | RESET | 1 << BUSY,
+	{ "gpiolcd-st7920", BUS | 1 << POWER_ON | 1 << RESET_PULSE | 1 << BUSY,
 	  1 << PULSE | 1 << ADDRESS_SETUP },
 	{ "gpiolcd-st7920,bus4", 1 << CYCLE | 1 << BUSY },
 	{ "gpiolcd-st7920-spi", 1 << POWER_ON | 1 << BUSY },

@@ -65,6 +65,8 @@ TEST_F(panel, each_allocation_fails_in_turn)
 		display_bind(d, "unbind");
 		failures += !bind_failing(nth, false, &reached);
 		spared += !reached;
+		/* The models would stall the CPU if they had all the frames to play at once. */
+		look(d);
 	}
 	EXPECT_LE(15, failures);
 	EXPECT_TRUE(display_open(d) && exercise(d));

@@ -26,8 +26,7 @@ static void scale_times(int time, int percent, int others)
 
 	for (int i = 0; i < TIMES; i++) {
 		/* A chip must be up to show anything, and polled only while it is busy. */
-		bool needed = i == POWER_ON || (i == RESET_RECOVERY && time == BUSY) ||
-			      (i == BUSY && time == READ_DELAY);
+		bool needed = i == POWER_ON || (i == BUSY && time == READ_DELAY);
 
 		end += sprintf(end, "%d,", i == time ? percent : needed ? 100 : others);
 	}

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from emulator.host import capture_files, debian, glass
 from emulator.host.system import ROOT, run
+from emulator.host.vcd import PINS
 
 from ..support import boot, overlays, scratch
 
@@ -87,6 +88,19 @@ def the_i2c_clock_can_be_set():
             assert done.returncode == 0, done
             pins = capture_files.read(work / "out/bus.vcd", {})
         assert min(b - a for a, b in pairwise(pins.times[1:-4])) == 9 * 10**6 // khz
+
+
+def an_st7920_is_left_alone_after_its_reset():
+    """Its sheet gives no time, so the model checks none. The kernel's own driver waits 40 ms."""
+    def rises(pin):
+        bit = 1 << PINS.index(pin)
+        return [time for time, (old, new) in zip(pins.times[1:], pairwise(pins.levels))
+                if new & ~old & bit]
+
+    with scratch() as work:
+        assert emulate(work, "gpiolcd-st7920", "--", "true").returncode == 0
+        pins = capture_files.read(work / "out/bus.vcd", {})
+    assert rises("E")[0] - rises("RES")[-1] >= 40_000_000
 
 
 def analyser_vcd(names, nibbles, gap_us):
@@ -184,7 +198,7 @@ def cases(everything):
                  the_model_follows_the_parameters_and_makes_a_movie,
                  the_i2c_clock_can_be_set, an_analysers_capture_that_starts_late,
                  csv_as_analysers_and_spreadsheets_write_it, a_quick_chip_is_recognised,
-                 a_glass_that_stays_blank_is_explained):
+                 a_glass_that_stays_blank_is_explained, an_st7920_is_left_alone_after_its_reset):
         yield test.__name__, test
     for spec in (*overlays(), "4004", "pg12232,bus80"):
         yield f"replay of {spec}", partial(our_own_capture_replays_to_the_same_glass, spec)

@@ -243,10 +243,10 @@ static __u32 misfits(const struct lcd_chip *chip)
 	       misfit_if(reg->reversed_lines, M_REVERSED_LINE);
 }
 
-/* The sheet gives no time from the end of a reset, so it is taken to be that from power-on. */
+/* The sheet gives no time from the end of a reset, so none is checked. */
 const struct lcd_controller st7920_model = {
 	.times = &times, .osc_khz = 470, .power_on = 40000000, .reset_pulse = 10000,
-	.reset_time = 40000000, .ram_size = RAM_SIZE, .scramble = scramble, .reset = reset,
+	.ram_size = RAM_SIZE, .scramble = scramble, .reset = reset,
 	.take_over = take_over, .write = write_byte, .peek = peek, .read = read_byte, .look = look,
 	.misfits = misfits,
 };
