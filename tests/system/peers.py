@@ -95,13 +95,30 @@ ON_A_PARALLEL_PORT = {
 }
 
 
-def the_kernels_own_st7920_is_right():
-    picture = noise(128, 64)
+def shown_by_the_kernels_st7920(picture, before, violations):
+    """At shutdown it sends "display off" in the extended set, which has no such command."""
     with scratch(picture=as_xrgb(picture)) as work:
-        outcome = boot("modprobe st7920 && dd if=picture of=/dev/fb0 && sleep 1",
-                       "gpiolcd-st7920-spi,fast", [work / "picture"], kernel=KERNELS["newest"],
-                       instead=[peer_overlay("st7920", work)])
-    assert glass_rows(outcome) == picture, "\n".join(glass_rows(outcome))
+        return boot(f"""set -e; sleep 1; {before}; modprobe st7920
+            # With no console on it, only a change of mode switches it on.
+            cd /sys/class/graphics/fb0; cat modes >mode
+            dd if=/work/picture of=/dev/fb0; sleep 1""",
+                    "gpiolcd-st7920-spi,fast", [work / "picture"], {"at shutdown": 1, **violations},
+                    kernel=KERNELS["newest"], instead=[peer_overlay("st7920", work)])
+
+
+def the_kernels_st7920_draws_right_on_a_chip_that_is_set_up():
+    picture = noise(128, 64)
+    outcome = shown_by_the_kernels_st7920(picture, """spi=/sys/bus/platform/drivers/rig-spi
+        echo rig-spi >$spi/unbind; gpiolcd wiretest reprap; echo rig-spi >$spi/bind""", {})
+    # It drives the dots of white pixels, whatever the glass makes of that.
+    assert outcome.report["glass"]["dots"] == "".join(picture), outcome.report["glass"]["misfits"]
+
+
+def the_kernels_st7920_starts_against_the_sheet():
+    """Real chips take this start, but the sheet forbids it, and the model follows the sheet."""
+    outcome = shown_by_the_kernels_st7920(noise(128, 64), "true",
+                                          {"function set that changes two things": 1})
+    assert "graphics are not switched on" in outcome.report["glass"]["misfits"]
 
 
 def cases(everything):
@@ -112,4 +129,6 @@ def cases(everything):
         for name, case in ON_A_PARALLEL_PORT.items():
             yield f"LCDd's {name}", partial(lcdd_is_right_on_a_parallel_port, *case)
     if everything:
-        yield "the kernel's own ST7920 driver", the_kernels_own_st7920_is_right
+        for test in (the_kernels_st7920_draws_right_on_a_chip_that_is_set_up,
+                     the_kernels_st7920_starts_against_the_sheet):
+            yield test.__name__, test
