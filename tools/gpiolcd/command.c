@@ -131,7 +131,7 @@ static bool take_option(const struct command *command, char **words, struct opti
 	return take_flag(find_flag(command, name), options, attached, words[1]);
 }
 
-/* @words ends with NULL. The arguments are gathered at its start. */
+/* Fills @options from @words, which ends with NULL. Arguments are moved to the start of @words. */
 void parse_arguments(const struct command *command, char **words, struct options *options)
 {
 	bool only_arguments = false;

@@ -6,7 +6,7 @@
 
 #include "gpiolcd.h"
 
-/* The memory is zeroed. */
+/* Returns zeroed memory. */
 void *allocate(size_t count, size_t size)
 {
 	void *memory = calloc(count ?: 1, size ?: 1);
@@ -17,7 +17,7 @@ void *allocate(size_t count, size_t size)
 	return memory;
 }
 
-/* Returns a new string. */
+/* Formats as printf() does, into a new string. */
 char *format_text(const char *format, ...)
 {
 	va_list args;

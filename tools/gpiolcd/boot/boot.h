@@ -30,7 +30,7 @@ enum slip {
  * struct entry - a dtoverlay= line of config.txt, or an attempt at one
  * @place: its file and line
  * @name: the overlay that it names
- * @spec: that, and its parameters, with those of the dtparam= lines that follow it
+ * @spec: that overlay and its parameters, with those of the dtparam= lines that follow
  * @mark: the SETUP_MARK line above it, or NULL if a person wrote it
  * @misspelt_key: the line does not begin with exactly "dtoverlay="
  * @commented: it is commented out
@@ -39,8 +39,8 @@ enum slip {
  * @after_bom: a byte-order mark stands before it
  * @has_comment: a comment stands after it
  * @slip: a mistake in its layout
- * @slip_place: where that is
- * @too_long: the place of a line of it that the firmware cuts short, or NULL
+ * @slip_place: the file and line of that mistake
+ * @too_long: the place of any of its lines that the firmware would cut short, or NULL
  * @stray: the place of a dtparam= line that has a parameter much like one of ours, or NULL
  */
 struct entry {
@@ -67,7 +67,7 @@ struct entry {
  * @has_bare_cr: some of its lines end in CR alone
  * @is_generated: Debian writes it, from DEBIAN_CUSTOM and other files
  * @entries: its overlays
- * @count: how many
+ * @count: the number of @entries
  * @switched_on: the functions of GPIOs that it switches on
  */
 struct config {
@@ -91,12 +91,21 @@ struct node {
 	bool is_bound;
 };
 
+#define MAX_NODE_GPIOS	32
+
+/* A GPIO that a node names, and the property that names it */
+struct node_gpio {
+	u32 number;
+	const char *property;
+};
+
 /* config.c */
 void read_config(struct config *config);
 bool is_in_force(const struct entry *entry);
 
 /* overlays.c */
 bool is_shipped(const char *name);
+bool makes_node(const char *spec, const char *node);
 bool is_stock_character_overlay(const char *name);
 const char *overlay_folder(const struct config *config);
 bool is_installed(const struct config *config, const char *overlay);
@@ -106,7 +115,8 @@ const char *overlay_meant_by(const struct config *config, const char *name);
 /* live.c */
 int find_nodes(struct node nodes[MAX_DISPLAYS]);
 bool is_live(const struct overlay *overlay);
-size_t read_cells(const char *path, u32 *cells, size_t most);
+int find_node_gpios(const struct node *node, struct node_gpio gpios[MAX_NODE_GPIOS]);
+int pwm_gpio_of_node(const struct node *node);
 bool find_expander(const struct node *node, int *bus, unsigned int *address);
 int i2c_bus_number(const struct overlay *overlay);
 const char *missing_label(const struct overlay *overlay);

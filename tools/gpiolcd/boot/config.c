@@ -11,11 +11,11 @@
  * @config: the result
  * @other_model: the model filter that is in force and does not match, or NULL
  * @none: [none] is in force
- * @unsure: a filter of another kind is
+ * @unsure: a filter that we cannot judge is in force
  * @open_entry: the overlay that dtparam= lines now belong to, or NULL
  * @mark: the SETUP_MARK line that the next overlay stands under, or NULL
  * @slip: what is wrong with the layout of the current line
- * @depth: of includes
+ * @depth: how many files are being read, one inside another
  */
 struct reader {
 	struct config *config;
@@ -52,7 +52,7 @@ static const char *const models[][2] = {
 	{ "Compute Module", "pi1 cm1" },
 };
 
-/* Returns NULL on a machine that we do not know. */
+/* The filters that this Pi answers to, or NULL on a machine that we do not know */
 static const char *own_filters(void)
 {
 	const char *model = first_line(TREE "/model");
@@ -292,7 +292,7 @@ static void take_settings(struct reader *reader, const char *place, char *line, 
 	take_line(reader, place, line, after_bom);
 }
 
-/* Lines are numbered as an editor does it, for which a bare CR ends one too. */
+/* Reads config.txt or an included file. Lines are counted as in an editor: a bare CR ends one. */
 static void take_file(struct reader *reader, const char *name)
 {
 	char *rest = read_file(format_text("%s/%s", reader->config->folder, name), NULL);

@@ -96,7 +96,7 @@ bool is_live(const struct overlay *overlay)
 }
 
 /* Reads a property's big-endian cells. Returns how many. */
-size_t read_cells(const char *path, u32 *cells, size_t most)
+static size_t read_cells(const char *path, u32 *cells, size_t most)
 {
 	FILE *file = fopen(path, "rb");
 	size_t count = file ? fread(cells, sizeof(*cells), most, file) : 0;
@@ -107,6 +107,38 @@ size_t read_cells(const char *path, u32 *cells, size_t most)
 		cells[i] = ntohl(cells[i]);
 
 	return count;
+}
+
+/* Lists the GPIOs in all of a node's "-gpios" properties. Returns how many there are. */
+int find_node_gpios(const struct node *node, struct node_gpio gpios[MAX_NODE_GPIOS])
+{
+	int count = 0;
+	glob_t found;
+
+	glob(format_text(TREE "/%s/*-gpios", node->name), 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *property = strdup(strrchr(found.gl_pathv[i], '/') + 1);
+		u32 cells[3 * MAX_NODE_GPIOS];
+		size_t length = read_cells(found.gl_pathv[i], cells, ARRAY_SIZE(cells));
+
+		/* Each entry has three cells: the chip, the GPIO's number, and its flags. */
+		for (size_t at = 1; at < length && count < MAX_NODE_GPIOS; at += 3)
+			gpios[count++] = (struct node_gpio){ cells[at], property };
+	}
+	globfree(&found);
+
+	return count;
+}
+
+/* The GPIO of the PWM channel that a node uses, or UNWIRED */
+int pwm_gpio_of_node(const struct node *node)
+{
+	u32 cells[2];
+
+	if (read_cells(format_text(TREE "/%s/pwms", node->name), cells, 2) < 2)
+		return UNWIRED;
+
+	return FIRST_PWM_GPIO + cells[1];
 }
 
 /* Finds where a backpack's expander is. Returns false for any other display. */

@@ -14,6 +14,21 @@ bool is_shipped(const char *name)
 	return false;
 }
 
+/* Whether an overlay, with its parameters, is one of ours and makes a display called @node */
+bool makes_node(const char *spec, const char *node)
+{
+	struct overlay overlay;
+	bool is_it;
+
+	if (!is_shipped(strndup(spec, strcspn(spec, ",: \t"))))
+		return false;
+
+	is_it = overlay_open(&overlay, spec) && !strcmp(overlay.display->name, node);
+	overlay_close(&overlay);
+
+	return is_it;
+}
+
 bool is_stock_character_overlay(const char *name)
 {
 	return has_name("hd44780-lcd hd44780-i2c-lcd", name);

@@ -12,12 +12,12 @@
 /**
  * struct display - a display
  * @path: its folder in sysfs
- * @name: the last part of that
+ * @name: the last part of @path
  * @node: the device that programs know it by: /dev/fbN, /dev/lcd or else @own_node
  * @own_node: /dev/gpiolcd/NAME
  * @text: it is a character display
  * @width: in dots or characters, after any rotation
- * @height: likewise
+ * @height: in dots or rows, after any rotation
  * @is_strip: only a strip across it is to be drawn on, and @height is that of the strip
  * @top: where the strip begins
  * @white_ground: white is the colour that leaves its glass undriven

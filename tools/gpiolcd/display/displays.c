@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds the displays. The commands list and redraw need no more than that. */
+/* Finds the displays, and has the two commands that need no more: list and redraw. */
 
 #include "display.h"
 
@@ -25,7 +25,7 @@ static void describe(struct display *d, const char *path)
 	d->white_ground = strcmp(first_line("%s/background", d->path), "black");
 }
 
-/* Returns how many there are. */
+/* Fills @displays with those that have their driver, and returns how many there are. */
 int find_displays(struct display displays[MAX_DISPLAYS])
 {
 	glob_t found;
@@ -41,7 +41,7 @@ int find_displays(struct display displays[MAX_DISPLAYS])
 	return count;
 }
 
-/* By its name, with or without "gpiolcd-"; or by a device, with or without "/dev/" */
+/* A display answers to its name, with or without "gpiolcd-", and to its device's name or path. */
 static bool answers_to(const struct display *d, const char *wanted)
 {
 	const char *real = realpath(wanted, NULL) ?: wanted;
@@ -51,7 +51,7 @@ static bool answers_to(const struct display *d, const char *wanted)
 	       !strcmp(wanted, d->own_node) || same_name(wanted, d->node + strlen("/dev/"));
 }
 
-/* @wanted is NULL for the only one. */
+/* Returns the display that answers to @wanted, or the only one if @wanted is NULL. */
 struct display *choose_display(const char *wanted)
 {
 	static struct display displays[MAX_DISPLAYS];

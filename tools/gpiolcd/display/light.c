@@ -32,12 +32,14 @@ static int run_light(const struct options *options)
 
 	if (!most)
 		errx(EXIT_PROBLEM, "the Pi has no wire to the backlight of %s. Add the parameter "
-		     "pin_bl to switch it, or bl_pwm to dim it; 'gpiolcd wiring' then gives the "
-		     "circuit", display->name);
+		     "pin_bl, and 'gpiolcd wiring' then gives the circuit", display->name);
 	if (most == 1 && percent > 0 && percent < 100)
 		warnx("this backlight cannot be dimmed, so it is fully on");
 
-	/* This also tells a user who is outside the video group what to do. */
+	/*
+	 * Opening it first gives a user who is outside the video group the message with the
+	 * remedy.
+	 */
 	display_open(display);
 	set(display, "brightness", level);
 	if (level && atoi(first_line(BACKLIGHT "/bl_power", display->name)))

@@ -8,7 +8,7 @@ static void explain_backpack(const struct node *node, int bus, unsigned int addr
 	const char *device = format_text("/dev/i2c-%d", bus), *remedy = "check its four wires";
 	struct addresses others = expander_addresses(device);
 
-	/* Only a device tree that leaves the expander to gpio-pcf857x can come to this. */
+	/* An expander that answers lacks a driver only if the tree leaves it to gpio-pcf857x. */
 	for (int i = 0; i < others.count; i++) {
 		if (others.each[i] == address) {
 			problem("install this version's overlays, and reboot",
@@ -66,7 +66,7 @@ void check_for_a_backpack(const char *place)
 			place);
 }
 
-/* The ST7920 must see no clock while it is not selected. */
+/* An ST7920 must see no clock while it is not selected, so it needs SPI0 to itself. */
 void check_serial(const struct node *node)
 {
 	glob_t found;

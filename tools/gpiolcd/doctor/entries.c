@@ -104,43 +104,15 @@ static void explain_not_live(const struct config *config, const struct entry *en
 		problem("reboot", "%s is right, but is waiting for a reboot", entry->place);
 }
 
-/* An earlier line in force that makes a display of the same name, or NULL */
+/* The first other line in force that makes a display called @node, or NULL */
 static const struct entry *find_twin(const struct config *config, const struct entry *entry,
 				     const char *node)
 {
-	const struct entry *twin = NULL;
+	for_each_entry(other, config)
+		if (other != entry && is_in_force(other) && makes_node(other->spec, node))
+			return other;
 
-	for_each_entry(other, config) {
-		struct overlay overlay;
-
-		if (other == entry || twin)
-			break;
-		if (!is_in_force(other) || !is_shipped(other->name))
-			continue;
-		if (overlay_open(&overlay, other->spec) && !strcmp(overlay.display->name, node))
-			twin = other;
-		overlay_close(&overlay);
-	}
-
-	return twin;
-}
-
-/* Two lines for one display are merged, so that neither looks as if it had been applied. */
-static bool has_later_twin(const struct config *config, const struct entry *entry)
-{
-	bool any = false;
-
-	for_each_entry(other, config) {
-		struct overlay overlay;
-
-		if (other <= entry || !is_in_force(other) || !is_shipped(other->name))
-			continue;
-		if (overlay_open(&overlay, other->spec))
-			any |= find_twin(config, other, overlay.display->name) == entry;
-		overlay_close(&overlay);
-	}
-
-	return any;
+	return NULL;
 }
 
 static void check_kept_by_debian(const struct config *config, const struct entry *entry)
@@ -158,7 +130,8 @@ static void check_in_effect(const struct config *config, const struct entry *ent
 {
 	const struct entry *twin = find_twin(config, entry, overlay->display->name);
 
-	if (twin) {
+	/* Two lines for one display are merged, so neither looks applied. We blame the later. */
+	if (twin && twin < entry) {
 		problem("remove one of them. If you have two displays, give one a name of its own, "
 			"as in node=second", "%s sets up the same display as %s", entry->place,
 			twin->place);
@@ -167,7 +140,7 @@ static void check_in_effect(const struct config *config, const struct entry *ent
 				    header_bus_path(overlay)),
 			"%s may get the wrong I2C bus, as this device tree does not say which is the "
 			"header's", entry->place);
-	} else if (!is_live(overlay) && !has_later_twin(config, entry)) {
+	} else if (!twin && !is_live(overlay)) {
 		explain_not_live(config, entry, overlay);
 		for (int pin = 0; pin < PIN_COUNT && overlay->link == LINK_PARALLEL; pin++)
 			if (overlay->gpio[pin] != UNWIRED &&

@@ -67,50 +67,45 @@ void check_gpio(const struct config *config, const char *display, int gpio)
 
 static void check_pwm(const struct node *node)
 {
+	int gpio = pwm_gpio_of_node(node);
 	const char *owner;
-	u32 cells[2];
 
-	if (read_cells(format_text(TREE "/%s/pwms", node->name), cells, 2) < 2)
+	if (gpio == UNWIRED)
 		return;
 
 	if (!strcmp(first_line("/sys/module/snd_bcm2835/parameters/enable_headphones"), "Y"))
 		problem("set dtparam=audio=off in config.txt",
 			"analogue audio shares the PWM of %s", node->name);
 
-	/* Only the bound display holds its pin group. */
-	owner = mux_owner(FIRST_PWM_GPIO + cells[1]);
+	/*
+	 * A display holds its pin group only while it is bound, so a free pin is a fault only
+	 * then.
+	 */
+	owner = mux_owner(gpio);
 	if (owner && (*owner ? strcmp(owner, node->name) && !strstr(owner, "pwm") : node->is_bound))
 		problem("remove whatever else has that pin, install this version's overlays, and "
 			"reboot",
-			"GPIO %u is not muxed to the PWM, so %s gets no signal from it",
-			FIRST_PWM_GPIO + cells[1], node->name);
+			"GPIO %d is not muxed to the PWM, so %s gets no signal from it", gpio,
+			node->name);
 	else if (owner && !node->is_bound && strstr(owner, "pwm"))
 		problem("remove the other PWM overlay, or move it to the other channel",
-			"GPIO %u of %s is also used by %s", FIRST_PWM_GPIO + cells[1], node->name,
-			owner);
+			"GPIO %d of %s is also used by %s", gpio, node->name, owner);
 }
 
 void check_node_pins(const struct config *config, const struct node *node)
 {
 	const char *chip = node->is_bound ? NULL : header_chip();
-	glob_t found;
+	struct node_gpio gpios[MAX_NODE_GPIOS];
+	int count = find_node_gpios(node, gpios);
 
-	glob(format_text(TREE "/%s/*-gpios", node->name), 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		u32 cells[3 * 8];
-		size_t count = read_cells(found.gl_pathv[i], cells, ARRAY_SIZE(cells));
+	for (const struct node_gpio *gpio = gpios; gpio < gpios + count; gpio++) {
+		int before = problem_count();
 
-		for (size_t at = 1; at < count; at += 3) {
-			int before = problem_count();
-
-			check_gpio(config, node->name, cells[at]);
-			if (problem_count() == before && chip && gpio_user(chip, cells[at]))
-				problem(MOVE_IT, "GPIO %u of %s is in use by %s", cells[at],
-					strrchr(found.gl_pathv[i], '/') + 1,
-					gpio_user(chip, cells[at]));
-		}
+		check_gpio(config, node->name, gpio->number);
+		if (problem_count() == before && chip && gpio_user(chip, gpio->number))
+			problem(MOVE_IT, "GPIO %u of %s is in use by %s", gpio->number,
+				gpio->property, gpio_user(chip, gpio->number));
 	}
-	globfree(&found);
 
 	check_pwm(node);
 }

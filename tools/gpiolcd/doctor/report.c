@@ -58,7 +58,7 @@ static void print_displays(void)
 	}
 }
 
-/* Other lines can mention us too: a crash's, with a host's name, or the command line's. */
+/* Prints our drivers' own lines. Others can mention gpiolcd too, and may hold the host's name. */
 static void print_log(void)
 {
 	char *rest = strdup(kernel_log());
@@ -79,7 +79,7 @@ void print_report(const struct config *config)
 	for_each_entry(entry, config) {
 		bool is_ours = overlay_meant_by(config, entry->name);
 
-		/* Of other overlays, only the name: a parameter may be an address of some kind. */
+		/* Another overlay's parameters are left out, as they may hold a private address. */
 		if (is_in_force(entry) && *entry->name)
 			printf("Overlay: %s\n", is_ours ? entry->spec : entry->name);
 	}

@@ -10,7 +10,7 @@
 #define MAX_GROUPS	256
 #define SYSLOG_READ_ALL	3
 
-/* It is empty where only root may read it. */
+/* Returns the kernel's log, which is empty if only root may read it and we are not root. */
 const char *kernel_log(void)
 {
 	static char log[1 << 18];
@@ -116,7 +116,7 @@ static bool session_has_group(gid_t wanted)
 	return getegid() == wanted;
 }
 
-/* Under sudo, it is the person who ran that who matters. */
+/* Under sudo, the user who matters is the person who ran sudo. */
 static const char *user_name(void)
 {
 	return getenv(getuid() ? "USER" : "SUDO_USER") ?: "";

@@ -32,8 +32,8 @@ enum escape { END_OF_ROW, END_OF_PICTURE, SKIP };
 /**
  * struct source - a file in memory
  * @bytes: its bytes
- * @size: how many
- * @position: the next to be read
+ * @size: the number of @bytes
+ * @position: the next byte to be read
  * @ran_out: more were wanted than it has; stb_image would take those for zeros
  */
 struct source {

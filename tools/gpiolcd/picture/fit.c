@@ -3,7 +3,7 @@
 
 #include "picture.h"
 
-/* Greys this near to black or white are taken for it, so that a background does not speckle. */
+/* A grey this near to black or white counts as that colour, so that backgrounds do not speckle. */
 #define NEAR		32
 
 /* EXIF's orientations from this one up swap the width and the height. */
@@ -39,7 +39,10 @@ static struct pixel upright_pixel(const struct image *image, size_t x, size_t y)
 	return image->pixels[y * image->width + x];
 }
 
-/* The panel's own background, unless a picture with transparent parts would vanish on that */
+/*
+ * Chooses the panel's own background, unless a picture with transparent parts would vanish on
+ * it.
+ */
 bool wants_white_ground(const struct image *image, const struct display *display)
 {
 	size_t count = (size_t)image->width * image->height;

@@ -14,12 +14,12 @@
 /**
  * struct animation - a GIF that is being played
  * @file: its file
- * @start: where in that it begins
+ * @start: where in @file the GIF begins
  * @gif: the decoder, which has just read the frame that the image holds
  * @frames: how many frames it has read
  * @control: that frame's delay, transparency and disposal
  * @repeats: how often the file asks to be played again, or FOR_EVER
- * @repeated: how often it has been
+ * @repeated: how often it has been played again so far
  * @before: the image as it was under that frame
  */
 struct animation {
@@ -213,29 +213,6 @@ bool animation_advance(struct image *image, bool once)
 	draw_first_frame(image);
 
 	return true;
-}
-
-/* A pipe cannot be read a second time, so it is copied to a temporary file. */
-static FILE *make_seekable(const struct image *image, FILE *file)
-{
-	char chunk[4096];
-	FILE *copy;
-	size_t got;
-
-	if (ftell(file) >= 0)
-		return file;
-
-	copy = tmpfile();
-	while (copy && (got = fread(chunk, 1, sizeof(chunk), file))) {
-		if (ftell(copy) > MAX_FILE_SIZE)
-			errx(EXIT_PROBLEM, "%s: the file is too large", image->name);
-		if (fwrite(chunk, 1, got, copy) != got)
-			break;
-	}
-	if (!copy || ferror(copy) || fseek(copy, 0, SEEK_SET))
-		err(EXIT_PROBLEM, "%s: copying it to /tmp", image->name);
-
-	return copy;
 }
 
 void load_gif(struct image *image, FILE *file)

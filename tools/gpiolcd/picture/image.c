@@ -65,7 +65,7 @@ struct pixel pixel_from_rgba(const u8 *rgba)
 	return (struct pixel){ gpiolcd_luminance(rgba[0], rgba[1], rgba[2]), rgba[3] };
 }
 
-/* 0 is no ink. */
+/* @inks has cyan, magenta, yellow and black, where 0 is no ink. */
 struct pixel pixel_from_cmyk(const u8 *inks)
 {
 	u8 rgba[4] = { [3] = 0xff };
@@ -76,25 +76,49 @@ struct pixel pixel_from_cmyk(const u8 *inks)
 	return pixel_from_rgba(rgba);
 }
 
-u8 *read_whole_file(const struct image *image, FILE *file, size_t *size)
+/* Copies the rest of a picture's file. Returns false, with errno set, if @copy cannot take it. */
+static bool copy_file(const struct image *image, FILE *file, FILE *copy)
 {
-	char *bytes, chunk[1 << 16];
-	FILE *copy = open_memstream(&bytes, size);
+	char chunk[4096];
 	size_t got;
 
-	while (copy && (got = fread(chunk, 1, sizeof(chunk), file))) {
+	while ((got = fread(chunk, 1, sizeof(chunk), file))) {
 		if (ftell(copy) > MAX_FILE_SIZE)
 			errx(EXIT_PROBLEM, "%s: the file is too large", image->name);
 		if (fwrite(chunk, 1, got, copy) != got)
-			break;
+			return false;
 	}
-	if (!copy || ferror(copy) || fclose(copy))
+
+	return true;
+}
+
+u8 *read_whole_file(const struct image *image, FILE *file, size_t *size)
+{
+	char *bytes;
+	FILE *copy = open_memstream(&bytes, size);
+
+	if (!copy || !copy_file(image, file, copy) || fclose(copy))
 		err(EXIT_PROBLEM, "%s", image->name);
 
 	return (u8 *)bytes;
 }
 
-/* So that the name stays one word, and only a name, if the command is pasted into a shell */
+/* A pipe cannot be read a second time, so it is copied to a temporary file. */
+FILE *make_seekable(const struct image *image, FILE *file)
+{
+	FILE *copy;
+
+	if (ftell(file) >= 0)
+		return file;
+
+	copy = tmpfile();
+	if (!copy || !copy_file(image, file, copy) || fseek(copy, 0, SEEK_SET))
+		err(EXIT_PROBLEM, "%s: copying it to /tmp", image->name);
+
+	return copy;
+}
+
+/* Quotes a file's name, so that it stays one harmless word if our advice is pasted into a shell. */
 static char *quote_for_shell(const char *path)
 {
 	char *quoted = allocate(strlen(path) + 2, 4);

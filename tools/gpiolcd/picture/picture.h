@@ -19,10 +19,10 @@ struct pixel {
  * struct image - a picture, or the current frame of an animation
  * @name: its file, for messages
  * @least_side: a loader may shrink the picture, as long as no side gets shorter than this
- * @width: as it is stored
- * @height: likewise
+ * @width: pixels across, as it is stored and before it is turned
+ * @height: pixels down, as it is stored
  * @pixels: row after row
- * @orientation: how it is to be turned, as EXIF numbers that; 0 for not at all
+ * @orientation: EXIF's number for how it is to be turned, or 0 if the file has none
  * @animation: the other frames, or NULL
  */
 struct image {
@@ -43,6 +43,7 @@ void image_take_exif(struct image *image, const u8 *data, size_t size);
 struct pixel pixel_from_rgba(const u8 *rgba);
 struct pixel pixel_from_cmyk(const u8 *inks);
 u8 *read_whole_file(const struct image *image, FILE *file, size_t *size);
+FILE *make_seekable(const struct image *image, FILE *file);
 
 /* One file for each format */
 void load_png(struct image *image, FILE *file);

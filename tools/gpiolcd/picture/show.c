@@ -43,7 +43,7 @@ static int run_show(const struct options *options)
 	return 0;
 }
 
-/* Its value may be left out, so the next argument is taken only if it is one. */
+/* --fit may have no value, so the next argument is taken only if it is one of its values. */
 static bool take_fit(struct options *options, const char *attached, const char *next)
 {
 	static const char *const names[] = {

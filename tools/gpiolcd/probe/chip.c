@@ -17,7 +17,7 @@ static bool ask(const char *chip, unsigned long request, void *answer)
 	return done;
 }
 
-/* On every Pi it is the one labelled "pinctrl-...". Returns NULL if none can be opened. */
+/* Returns the header's GPIO chip, labelled "pinctrl-..." on every Pi, or NULL if none opens. */
 const char *header_chip(void)
 {
 	static glob_t found;
@@ -34,7 +34,7 @@ const char *header_chip(void)
 	return NULL;
 }
 
-/* Returns NULL if the line is free. */
+/* Returns the name of whatever has claimed a line, or NULL if the line is free. */
 const char *gpio_user(const char *chip, int gpio)
 {
 	static struct gpio_v2_line_info info;

@@ -12,7 +12,7 @@
 /* A PCF8574 answers at one of eight addresses from the first, and a PCF8574A from the second. */
 static const unsigned int first_addresses[] = { 0x20, 0x38 };
 
-/* A read can hang the AiP31068, which lives here, until its power is cycled. */
+/* The AiP31068 controller has this address, and a read can hang it until its power is cycled. */
 #define FRAGILE_ADDRESS	0x3e
 
 static int device = -1;
@@ -44,7 +44,7 @@ void add_address(struct addresses *addresses, unsigned int address)
 	addresses->each[addresses->count++] = address;
 }
 
-/* Finds a backpack's addresses at which something without a driver answers. */
+/* Tries every address that a backpack can have. Those that have a driver are left out. */
 struct addresses expander_addresses(const char *bus)
 {
 	struct addresses found = { .text = "" };
@@ -61,7 +61,7 @@ struct addresses expander_addresses(const char *bus)
 	return found;
 }
 
-/* Boards are sold with these two. Sensors, OLEDs and other expanders use the rest too. */
+/* Backpacks are sold at 0x27 or 0x3f. Sensors, OLEDs and other expanders use the rest too. */
 bool is_usual_backpack_address(unsigned int address)
 {
 	return address == 0x27 || address == 0x3f;

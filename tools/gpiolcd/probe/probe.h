@@ -19,12 +19,12 @@
  * @chip: the device of the GPIO chip or I2C bus to drive; NULL for none
  * @config: the driver's description of its bus
  * @bus: the bus
- * @panel: a graphic module
- * @core: or else a character module
- * @text: and its size
+ * @panel: the module, if it is a graphic one
+ * @core: the module, if it shows characters
+ * @text: the size of a module that shows characters
  * @groups: the lines that have been claimed, by property
- * @blocks: its memory
- * @block_count: how many blocks that is
+ * @blocks: the memory that the driver has allocated
+ * @block_count: the number of @blocks
  * @error: why the driver refused, in the overlay's own words
  */
 struct probe {

@@ -23,7 +23,7 @@ struct spi_device *devm_gpiolcd_spi_get(struct device *dev)
 	return spi;
 }
 
-/* Being late only makes a time longer, which the chip allows. */
+/* Sets the pins, and keeps them so for at least @ns. The chip allows any longer time. */
 static void hold(struct spi_device *spi, unsigned int levels, u32 ns)
 {
 	lines_set(spi->lines, levels);

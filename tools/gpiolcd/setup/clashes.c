@@ -35,6 +35,12 @@ void survey_displays(struct job *job)
 			job->leaving[job->leaving_count++] = nodes[i];
 }
 
+/* Returns 0 for UNWIRED, and for any other GPIO that is not on the header. */
+static u32 header_bit(int gpio)
+{
+	return gpio >= 0 && gpio < HEADER_GPIOS ? BIT(gpio) : 0;
+}
+
 u32 gpios_of_overlay(const struct overlay *overlay)
 {
 	u32 gpios = overlay->link == LINK_SPI ? SPI0_GPIOS : 0;
@@ -43,36 +49,26 @@ u32 gpios_of_overlay(const struct overlay *overlay)
 		return overlay->i2c_bus == HEADER_I2C_BUS ? HEADER_I2C_GPIOS : 0;
 
 	for (int pin = 0; pin < PIN_COUNT; pin++)
-		if (overlay->gpio[pin] != UNWIRED && overlay->gpio[pin] < HEADER_GPIOS)
-			gpios |= BIT(overlay->gpio[pin]);
+		gpios |= header_bit(overlay->gpio[pin]);
 
 	return gpios;
 }
 
-/* Those that a running display has to itself, which leaves out a backpack's bus */
+/* The GPIOs that a running display has to itself, which leaves out a backpack's bus */
 u32 gpios_of_node(const struct node *node)
 {
 	enum link link = node->module->board->link;
-	u32 gpios = link == LINK_SPI ? SPI0_GPIOS : 0, cells[3 * 8];
-	glob_t found;
+	u32 gpios = link == LINK_SPI ? SPI0_GPIOS : 0;
+	struct node_gpio named[MAX_NODE_GPIOS];
+	int count = find_node_gpios(node, named);
 
 	if (link == LINK_I2C)
 		return 0;
 
-	glob(format_text(TREE "/%s/*-gpios", node->name), 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		size_t count = read_cells(found.gl_pathv[i], cells, ARRAY_SIZE(cells));
+	for (int i = 0; i < count; i++)
+		gpios |= header_bit(named[i].number);
 
-		for (size_t at = 1; at < count; at += 3)
-			if (cells[at] < HEADER_GPIOS)
-				gpios |= BIT(cells[at]);
-	}
-	globfree(&found);
-
-	if (read_cells(format_text(TREE "/%s/pwms", node->name), cells, 2) == 2 && cells[1] < 2)
-		gpios |= BIT(FIRST_PWM_GPIO + cells[1]);
-
-	return gpios;
+	return gpios | header_bit(pwm_gpio_of_node(node));
 }
 
 static void check_other_display(const struct overlay *own, const struct overlay *other,

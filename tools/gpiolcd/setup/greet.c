@@ -14,7 +14,7 @@ static bool show_greeting(const char *node)
 					      GREETING, NULL }, NULL);
 }
 
-/* Those that can be tried at once come first. */
+/* Lists why a display may be blank. Causes that can be checked without rewiring come first. */
 static void list_causes(const struct overlay *overlay, struct notes *causes)
 {
 	const char *again = format_text("sudo gpiolcd setup %s", overlay->module->name);
@@ -84,8 +84,8 @@ static void offer_video(const struct job *job)
 {
 	const char *user = user_outside_video();
 
-	if (!user || (job->asks && !ask_yes(true, "Add %s to the video group, so as to use the "
-					    "display without sudo?", user)))
+	if (!user || (job->asks && !ask_yes(true, "Add %s to the video group, so that the "
+					    "display works without sudo?", user)))
 		return;
 
 	if (run_program((const char *[]){ "usermod", "-aG", "video", "--", user, NULL }, NULL))
@@ -94,7 +94,7 @@ static void offer_video(const struct job *job)
 		printf("%s is in the video group from the next login on.\n", user);
 }
 
-/* It takes the display over, so a script that was not asked does not get it. */
+/* The status screen takes the display over, so --yes does not switch it on unasked. */
 static void offer_status_screen(const struct job *job, bool is_running)
 {
 	const char *now = is_running ? "--now" : NULL;

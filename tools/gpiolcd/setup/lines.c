@@ -53,7 +53,7 @@ static bool is_parameter_line(const char *line, const char *overlay_name)
 	return is_own;
 }
 
-/* @at is the line after a mark. */
+/* Returns where the block ends whose mark is on the line before @at. */
 static const char *end_of_block(const char *at, const char *end)
 {
 	const char *line;

@@ -36,7 +36,7 @@ static bool stage(const char *path, const char *bytes, size_t size, const char *
 	if (fd < 0)
 		return false;
 
-	/* A FAT file system has neither, and refuses. */
+	/* A FAT file system has no owners or modes, and refuses both calls. */
 	if (!stat(like, &old) && !fchown(fd, old.st_uid, old.st_gid))
 		fchmod(fd, old.st_mode & ALLPERMS);
 

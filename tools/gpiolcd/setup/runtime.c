@@ -54,21 +54,13 @@ bool wait_for(const char *pattern)
 	return exists("%s", pattern);
 }
 
-/* @listed is an overlay and its parameters, with spaces between them. */
-static bool makes_node(char *listed, const char *node)
+/* "dtoverlay -l" puts spaces between an overlay and its parameters, and we need commas. */
+static char *with_commas(char *listed)
 {
-	struct overlay overlay;
-	bool is_it;
-
 	for (char *space = listed; (space = strchr(space, ' '));)
 		*space = ',';
-	if (!is_shipped(strndup(listed, strcspn(listed, ","))))
-		return false;
 
-	is_it = overlay_open(&overlay, listed) && !strcmp(overlay.display->name, node);
-	overlay_close(&overlay);
-
-	return is_it;
+	return listed;
 }
 
 /* Returns whether the display has gone. One that the firmware applied at boot cannot. */
@@ -76,12 +68,12 @@ bool remove_at_once(const char *node)
 {
 	char *list;
 
-	/* Its lines are like "0:  wg12864i  fb=2 invert=true". */
+	/* The lines of the list are like "0:  wg12864i  fb=2 invert=true". */
 	run_program((const char *[]){ "dtoverlay", "-l", NULL }, &list);
 	for (char *line; (line = strsep(&list, "\n"));) {
 		const char *number = strsep(&line, ":");
 
-		if (line && makes_node(trim(line), node)) {
+		if (line && makes_node(with_commas(trim(line)), node)) {
 			run_program((const char *[]){ "dtoverlay", "-r", number, NULL }, NULL);
 			break;
 		}
@@ -92,18 +84,11 @@ bool remove_at_once(const char *node)
 
 static bool is_replaced(const struct job *job, const char *node)
 {
-	bool any = false;
+	for_each_entry(entry, &job->config)
+		if (entry->mark && !strcmp(entry->mark, job->mark) && makes_node(entry->spec, node))
+			return true;
 
-	for_each_entry(entry, &job->config) {
-		struct overlay old;
-
-		if (!entry->mark || strcmp(entry->mark, job->mark))
-			continue;
-		any |= overlay_open(&old, entry->spec) && !strcmp(old.display->name, node);
-		overlay_close(&old);
-	}
-
-	return any;
+	return false;
 }
 
 static bool is_in_the_way(const struct job *job, const struct node *node)

@@ -19,7 +19,7 @@ static void add_parameter(struct job *job, const char *parameter)
 	job->hookup.overlay.module = module;
 }
 
-/* A display with a node of its own has lines of its own. All others share one place. */
+/* The comment above a display's lines. Only a display with node= has a mark of its own. */
 static const char *mark_of(const struct overlay *overlay)
 {
 	const struct parameter *node = overlay_parameter(overlay, "node");
@@ -103,8 +103,7 @@ static void write_config(const struct job *job, const char *spec)
 
 	if (overlay->link == LINK_I2C && overlay->i2c_bus == HEADER_I2C_BUS)
 		add_line(&lines, "dtparam=i2c_arm=on");
-	if (overlay->link == LINK_I2C && overlay->i2c_bus == 0)
-		add_line(&lines, "dtparam=i2c_vc=on");
+	add_bus_line(overlay, &lines);
 	config_lines(spec, &lines);
 
 	if (!write_lines(config, job->mark, &lines)) {
@@ -155,7 +154,7 @@ static int run_setup(const struct options *options)
 	bool is_certain = true;
 	const char *spec;
 
-	/* So that a log has our words, our errors and those of other programs in their order */
+	/* Keep our words, our errors and those of other programs in order, even in a log file. */
 	setlinebuf(stdout);
 
 	job.asks = !options->yes;

@@ -15,9 +15,9 @@
  * @mark: the comment above its lines in config.txt. Lines under the same one are replaced.
  * @others: the displays whose lines stay in config.txt
  * @other_places: where each of those lines is
- * @other_count: how many there are
+ * @other_count: the number of @others
  * @leaving: the running displays that have no such line, and so go at the next boot
- * @leaving_count: how many there are
+ * @leaving_count: the number of @leaving
  */
 struct job {
 	bool asks;

@@ -34,7 +34,7 @@ static int graphic_faces(const struct display *display, const struct options *op
 	return height ? 1 : count;
 }
 
-/* Returns how many there are. They run from the largest to the smallest. */
+/* Fills @faces from the largest to the smallest, and returns how many there are. */
 int choose_faces(struct display *display, const struct options *options,
 		 struct face faces[MAX_FACES])
 {

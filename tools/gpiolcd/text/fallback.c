@@ -29,7 +29,7 @@ static FcPattern *describe_wanted(u16 point, bool is_bold)
 	return wanted;
 }
 
-/* Returns the font's file, and sets @index to its place in that. Returns NULL if none has it. */
+/* Returns the file of a font that has @point, or NULL. Sets @index to the font's place in it. */
 const char *find_font_with(u16 point, bool is_bold, int *index)
 {
 	FcPattern *wanted = describe_wanted(point, is_bold);

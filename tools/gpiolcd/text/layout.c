@@ -6,7 +6,7 @@
 /* A marquee is hard to read with fewer characters than this in view. */
 #define MARQUEE_COLUMNS		12
 
-/* Otherwise a line has one row, on which it is cut short or scrolls. */
+/* A line that does not wrap has one row, on which it is cut short or scrolls. */
 bool wraps_lines(const struct options *options)
 {
 	return !options->scroll && !options->row && !options->big;
@@ -22,7 +22,7 @@ int width_of(const struct face *face, const u16 *points, int length)
 	return width;
 }
 
-/* With @keep_last, it is the first rows that are lost. */
+/* Adds a row. With no room left, the new row is lost, or with @keep_last the first one. */
 static void add_row(struct layout *layout, int room, bool keep_last, struct row row)
 {
 	row.width = width_of(layout->face, row.points, row.length);

@@ -34,7 +34,7 @@ static bool is_part_of_an_escape(struct gpiolcd_terminal *terminal, int point)
 	return point < NOT_ASCII || terminal->state != GPIOLCD_IN_TEXT;
 }
 
-/* The next character that is no part of an escape sequence, or EOF. A line's end ends any. */
+/* Returns the next character outside any escape sequence, or EOF. A line's end ends a sequence. */
 int input_next_plain(struct input *input)
 {
 	for (;;) {

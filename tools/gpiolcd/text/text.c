@@ -27,7 +27,7 @@ static bool keep_lines(struct page *page, struct input *input)
 	return !page->overflowed;
 }
 
-/* An on_wait of struct input */
+/* Suggests --follow to a user whose pipe stays open. This is an on_wait of struct input. */
 static int hint_at_follow(void *context)
 {
 	const struct input *input = context;
@@ -151,7 +151,7 @@ const struct command text_command = {
 		SWITCH_FLAG("scroll", scroll, "let long lines run across, until it is stopped"),
 		NUMBER_FLAG("seconds", seconds, 99999, "stop scrolling after this long"),
 		SWITCH_FLAG("follow", follow, "show standard input as it arrives"),
-		STRING_FLAG("encoding", "NAME", encoding, "the text's, if not UTF-8 or UTF-16"),
+		STRING_FLAG("encoding", "NAME", encoding, "if the text is not UTF-8 or UTF-16"),
 		SIZE_FLAG,
 		STRING_FLAG("font", "FILE", font, "on a graphic display, another font"),
 		SWITCH_FLAG("invert", invert, "on a graphic display, swap dark and light"),

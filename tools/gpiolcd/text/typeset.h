@@ -15,7 +15,7 @@
 /**
  * struct line - a line of text
  * @points: its characters, with their accents joined on
- * @length: how many
+ * @length: the number of @points
  * @is_cut: it went on, but there was no room for more
  * @is_right_to_left: it begins in Hebrew or Arabic
  */
@@ -32,21 +32,21 @@ enum input_form { FORM_UNKNOWN, FORM_UTF8, FORM_ICONV, FORM_UTF16LE, FORM_UTF16B
 /**
  * struct input - a source of characters
  * @fd: where further bytes come from, or -1
- * @bytes: those that have been read and not used
- * @count: how many
+ * @bytes: the bytes that have been read and not yet used
+ * @count: the number of @bytes
  * @buffer: room for what is read
  * @form: their encoding
  * @converter: for FORM_ICONV
  * @utf8: for FORM_UTF8
  * @points: characters that are decoded and not yet taken
- * @point_count: how many
+ * @point_count: the number of @points
  * @terminal: the driver's parser, which finds the escape sequences
  * @taken: how many characters have been read
  * @most: after that many the input is taken to have ended; 0 for no limit
  * @after_return: the last character was a carriage return
  * @on_wait: if not NULL, is called before waiting for bytes; it returns for how many
  *	milliseconds to wait until it is called again, or -1 for as long as it takes
- * @context: for that
+ * @context: the argument of @on_wait
  */
 struct input {
 	int fd;
@@ -86,11 +86,11 @@ void make_big(const struct line *line, struct line *rows, const struct display *
 
 /**
  * struct face - one size of type. On a character display a cell is 1 by 1.
- * @height: of a row
+ * @height: the height of a row
  * @advance: how wide a character is
  * @font: for a graphic display
  * @size: the font's own size; a strike's index, or else pixels
- * @scale: and the whole number that it is enlarged by
+ * @scale: the whole number that the font is enlarged by
  * @screen: for a character display
  */
 struct face {
@@ -128,9 +128,9 @@ struct row {
 /**
  * struct layout - lines, broken into rows
  * @face: their type
- * @rows: those that the display has room for
- * @count: how many
- * @lost: others that it has not
+ * @rows: the rows that the display has room for
+ * @count: the number of @rows
+ * @lost: how many more rows there was no room for
  * @splits_words: a word was wider than a row
  * @widest: the width of the widest row
  */
@@ -167,15 +167,15 @@ void paint(struct display *display, const struct layout *layout, const struct op
  * @options: the command line
  * @display: the display
  * @faces: the sizes to choose from, largest first
- * @face_count: how many
+ * @face_count: the number of @faces
  * @lines: the text
- * @line_count: how many
+ * @line_count: the number of @lines
  * @overflowed: there was more text than is kept
  * @shaped: the lines as they are drawn
- * @layout: where those go
+ * @layout: where the shaped lines go
  * @is_stale: the lines have changed since they were laid out
- * @shown_at: when they were
- * @steps: how far a marquee has moved since
+ * @shown_at: when the lines were last laid out and shown
+ * @steps: how far a marquee has moved since @shown_at
  */
 struct page {
 	const struct options *options;

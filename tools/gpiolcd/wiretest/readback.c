@@ -33,7 +33,10 @@ static void put(struct gpiolcd_bus *bus, bool rs, u8 byte)
 	gpiolcd_bus_write(bus, 1, rs, byte, SLOW_NS);
 }
 
-/* The first byte is stale, and a chip that has fallen into 4-bit mode takes two strobes over it. */
+/*
+ * Reads @count bytes, and returns the last. The first is stale, and a chip that has fallen
+ * into 4-bit mode takes two strobes for each.
+ */
 static u8 get_last_of(struct gpiolcd_bus *bus, bool rs, int count)
 {
 	u8 byte = 0;
@@ -49,7 +52,7 @@ static u8 get_last_of(struct gpiolcd_bus *bus, bool rs, int count)
 	return byte;
 }
 
-/* With no address at all: the counter wraps, so every cell that it reaches holds the byte. */
+/* Needs no address command: the counter wraps, so every cell that it reaches holds the byte. */
 static u8 echo_all_round(struct gpiolcd_bus *bus, u8 byte)
 {
 	for (int i = 0; i < FULL_CIRCLE; i++)

@@ -116,7 +116,7 @@ static bool can_cause_a_read(const struct hookup *hookup, enum pin pin)
 	if (pin == PIN_RES)
 		return hookup->probe.config.strobe == GPIOLCD_STROBE_PER_CHIP;
 
-	return pin == (hookup_is_80_family(hookup) ? PIN_E : PIN_RW);
+	return pin == hookup_read_line(hookup);
 }
 
 /* A line that a meter is to watch: the driver's, a backpack's, or else one of our own */
@@ -158,7 +158,7 @@ static void toggle(struct probe *probe, enum pin pin, int seconds)
 	       overlay->link == LINK_I2C ? "the backpack's line" : "GPIO", gpio);
 	fflush(stdout);
 
-	/* It ends at rest. */
+	/* The loop takes an even number of turns, so that the line ends at rest. */
 	for (int i = 0; (i < seconds && going) || i % 2; i++) {
 		set_toggled(&line, i % 2 ? rest : !rest);
 		going = going && pause_for(1);
@@ -254,7 +254,6 @@ static void switch_light_on(struct probe *probe)
 
 static void check_options(const struct hookup *hookup, const struct options *options)
 {
-	enum pin read_line = hookup_is_80_family(hookup) ? PIN_E : PIN_RW;
 	struct notes warnings = {};
 
 	if (options->toggle) {
@@ -266,10 +265,8 @@ static void check_options(const struct hookup *hookup, const struct options *opt
 			     label_of_pin(hookup, pin));
 	} else if (options->reads_are_safe && hookup->overlay.i2c_address) {
 		errx(EXIT_USAGE, "a backpack's lines are soldered, and are not tested by reading");
-	} else if (options->reads_are_safe && hookup->overlay.link == LINK_SPI) {
-		errx(EXIT_USAGE, "a serial ST7920 cannot be read");
-	} else if (options->reads_are_safe && hookup->overlay.gpio[read_line] == UNWIRED) {
-		errx(EXIT_USAGE, "reading needs %s", parameter_of_pin(&hookup->overlay, read_line));
+	} else if (options->reads_are_safe) {
+		hookup_require_reads(hookup);
 	}
 
 	find_parameter_warnings(hookup, &warnings);

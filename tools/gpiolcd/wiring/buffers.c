@@ -68,7 +68,7 @@ static struct chip *add_two_way_shifter(struct circuit *circuit, bool family_80)
 static void steer(struct circuit *circuit, struct chip *shifter, const struct hookup *hookup)
 {
 	bool family_80 = hookup_is_80_family(hookup);
-	int gpio = hookup->overlay.gpio[family_80 ? PIN_E : PIN_RW];
+	int gpio = hookup->overlay.gpio[hookup_read_line(hookup)];
 
 	for_each_wire(wire, circuit) {
 		if (!wire->chip || wire->gpio != gpio)

@@ -70,9 +70,10 @@ static void describe_module(struct circuit *circuit, const struct hookup *hookup
 						    "'gpiolcd modules'.",
 						    module->board->labels);
 	else
-		circuit->introduction = format_text("This is for a board with %s. Their pins come "
-						    "in different orders, so go by the labels on "
-						    "yours. 'gpiolcd modules' lists the others.",
+		circuit->introduction = format_text("This is for a board with %s. Such boards have "
+						    "their pins in different orders, so go by the "
+						    "labels on yours. 'gpiolcd modules' lists the "
+						    "other kinds.",
 						    module->board->labels);
 }
 
@@ -93,6 +94,13 @@ void config_lines(const char *spec, struct notes *lines)
 	add_line(lines, line);
 }
 
+/* The overlay can switch on every I2C bus but bus 0, which hangs on a multiplexer. */
+void add_bus_line(const struct overlay *overlay, struct notes *lines)
+{
+	if (overlay->link == LINK_I2C && overlay->i2c_bus == 0)
+		add_line(lines, "dtparam=i2c_vc=on");
+}
+
 static void add_config(struct circuit *circuit, const struct overlay *overlay)
 {
 	char *spec = spec_of(overlay, -1, NULL);
@@ -104,9 +112,7 @@ static void add_config(struct circuit *circuit, const struct overlay *overlay)
 			 "so that it never takes the console from HDMI.", RECOMMENDED_FB);
 	}
 
-	/* The controller and the multiplexer that bus 0 hangs on are switched on together. */
-	if (overlay->link == LINK_I2C && overlay->i2c_bus == 0)
-		add_line(&circuit->config, "dtparam=i2c_vc=on");
+	add_bus_line(overlay, &circuit->config);
 	config_lines(spec, &circuit->config);
 }
 

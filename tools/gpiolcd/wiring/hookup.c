@@ -36,7 +36,10 @@ char *spec_from_arguments(const struct options *options)
 	return spec;
 }
 
-/* The line as the firmware needs it spelt, but that parameter number @changed has @value */
+/*
+ * Returns the overlay and its parameters, spelt as the firmware needs them. Unless @changed is
+ * -1, the parameter with that index is given @value.
+ */
 char *spec_of(const struct overlay *overlay, int changed, const char *value)
 {
 	char *spec;
@@ -76,6 +79,24 @@ const char *parameter_of_pin(const struct overlay *overlay, enum pin pin)
 bool hookup_is_80_family(const struct hookup *hookup)
 {
 	return hookup->probe.config.strobe == GPIOLCD_STROBE_WR;
+}
+
+/* The pin that turns the bus round for a read: R/W, or on an 80-family bus /RD */
+enum pin hookup_read_line(const struct hookup *hookup)
+{
+	return hookup_is_80_family(hookup) ? PIN_E : PIN_RW;
+}
+
+/* Ends the program unless the module is wired so that it can be read. */
+void hookup_require_reads(const struct hookup *hookup)
+{
+	const struct overlay *overlay = &hookup->overlay;
+	enum pin line = hookup_read_line(hookup);
+
+	if (overlay->link == LINK_SPI)
+		errx(EXIT_USAGE, "a serial ST7920 cannot be read");
+	if (overlay->gpio[line] == UNWIRED)
+		errx(EXIT_USAGE, "reading needs %s", parameter_of_pin(overlay, line));
 }
 
 /* What the pin is called on the board */
@@ -188,7 +209,10 @@ static enum pin strobe_of(const struct hookup *hookup, unsigned int chip)
 	return PIN_CS1 + chip;
 }
 
-/* Until the driver starts, the pulls alone must not make a read of the bus. */
+/*
+ * Until the driver starts, only the Pi's pull resistors hold the pins. Those levels must not
+ * tell the module to drive the data lines.
+ */
 static bool check_pulls(struct hookup *hookup)
 {
 	const struct gpiolcd_bus_config *config = &hookup->probe.config;
@@ -205,20 +229,20 @@ static bool check_pulls(struct hookup *hookup)
 		if (low_reset && !high && hookup->overlay.gpio[PIN_RES] != UNWIRED)
 			return refuse(hookup,
 				      "pin_reset: GPIO %d is pulled down at boot. The module then "
-				      "takes its low %s for a read, and drives the data lines at 5 "
-				      "V. Use one of GPIO 0 to 8",
+				      "takes its low %s as a request to put 5 V on the data lines. "
+				      "Use one of GPIO 0 to 8",
 				      hookup->overlay.gpio[PIN_RES], pin_names[strobe]);
 		if ((low_reset || config->only_80) && !high)
 			return refuse(hookup,
-				      "%s: GPIO %d is pulled down at boot, which is a read, and "
-				      "the module drives the data lines at 5 V. Use one of GPIO 0 "
-				      "to 8 for it, or for the selects",
+				      "%s: GPIO %d is pulled down at boot, which makes the module "
+				      "put 5 V on the data lines. Use one of GPIO 0 to 8 for it, "
+				      "or for the selects",
 				      parameter, hookup->overlay.gpio[strobe]);
 		if (!low_reset && !config->only_80 && high && level_at_boot(hookup, PIN_RW))
 			return refuse(hookup,
 				      "%s and pin_rw: GPIO %d and %d are both pulled up at boot, "
-				      "which is a read, and the module drives the data lines at 5 "
-				      "V. Put one of them on GPIO 9 to 27",
+				      "which makes the module put 5 V on the data lines. Put one "
+				      "of them on GPIO 9 to 27",
 				      parameter, hookup->overlay.gpio[strobe],
 				      hookup->overlay.gpio[PIN_RW]);
 	}

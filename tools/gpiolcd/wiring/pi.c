@@ -25,7 +25,7 @@ int gpio_at_header_pin(int pin)
 	return -1;
 }
 
-/* From power-on until a driver takes it. The others are pulled down. */
+/* Whether a GPIO is pulled up from power-on until a driver takes it. The rest are pulled down. */
 bool is_pulled_up(int gpio)
 {
 	return gpio <= LAST_PULLED_UP;

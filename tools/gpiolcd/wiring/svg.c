@@ -132,7 +132,7 @@ static void draw_potentiometer(struct page *page, const struct lcd_board *board,
 		draw_text(page, label_x, y + ROW + 5, "", negative_end(board));
 }
 
-/* Returns the wire's y. */
+/* Draws a pin that goes to @rail through a resistor. Returns the wire's y. */
 static int draw_resistor(struct page *page, const struct wire *wire, enum rail rail,
 			 const char *resistor)
 {
@@ -157,7 +157,7 @@ static void draw_reset_circuit(struct page *page, const struct wire *wire)
 	draw_text(page, X_CHIP + 48, y + ROW - 4, "", "C1: " RESET_FARADS);
 }
 
-/* Its cathode is towards the buffer, which can therefore only pull the pin low. */
+/* The diode's cathode is towards the buffer, which can therefore only pull the pin low. */
 static void draw_diode(struct page *page, int y)
 {
 	int x = X_CHIP + CHIP_WIDTH + 20;

@@ -3,7 +3,7 @@
 
 #include "wiring.h"
 
-/* Saves what of an overlay reaches the system, which its dormant fragments do not. */
+/* Saves the part of an overlay that reaches the system: all but its dormant fragments. */
 static void *save_awake_part(struct overlay *overlay, size_t *size)
 {
 	for (struct dt_node *part = overlay->root->children; part; part = part->next)
@@ -44,7 +44,10 @@ static bool has_no_effect(const struct hookup *hookup, int index)
 	const struct overlay *overlay = &hookup->overlay;
 	const struct parameter *parameter = &overlay->parameters[index];
 
-	/* These take no number. */
+	/*
+	 * The parameters that choose an I2C bus take no number, so two values cannot be
+	 * compared.
+	 */
 	if (!strncmp(parameter->name, "i2c", 3))
 		return false;
 	if (!strcmp(parameter->name, "linear"))
@@ -79,7 +82,10 @@ void find_parameter_warnings(const struct hookup *hookup, struct notes *warnings
 
 		check_pin_value(parameter, warnings);
 
-		/* Giving one twice is how a module's own parameter is changed. */
+		/*
+		 * Only the last of a parameter is judged: a user overrides a board's own by
+		 * repeating it.
+		 */
 		if (overlay_parameter(overlay, parameter->name) == parameter &&
 		    has_no_effect(hookup, i))
 			add_note(warnings,
@@ -100,7 +106,7 @@ static bool is_taken(const struct overlay *overlay, unsigned int moved_to, int g
 /* Returns parameters that move every line off I2S, or NULL if there are no GPIOs for that. */
 static char *leave_i2s_free(const struct overlay *overlay)
 {
-	/* Those that are pulled down come first, and the strobes get to choose first. */
+	/* GPIOs that are pulled down come first, and the strobes get to choose first. */
 	static const u8 spare[] = {
 		22, 23, 24, 25, 26, 27, 17, 16, 12, 13, 4, 5, 6, 9, 10, 11, 7, 8
 	};

@@ -22,7 +22,7 @@ static bool is_file_name(const char *word)
 			  (isalpha((unsigned char)ending[1]) && !strpbrk(word, ",=")));
 }
 
-/* The file may be left out, so the next argument is taken only if it is one. */
+/* --svg may have no file, so the next argument is taken only if it looks like a file's name. */
 static bool take_svg(struct options *options, const char *attached, const char *next)
 {
 	options->svg = true;
@@ -40,22 +40,17 @@ static bool take_svg(struct options *options, const char *attached, const char *
 
 static int run_wiring(const struct options *options)
 {
-	const struct overlay *overlay;
 	struct circuit circuit;
 	struct hookup hookup;
-	enum pin read_line;
 	bool reads;
 
 	if (!hookup_open(&hookup, spec_from_arguments(options)))
 		errx(EXIT_USAGE, "%s", hookup.error);
 
-	overlay = &hookup.overlay;
-	reads = options->reads_are_safe || overlay_has(overlay, "gpiolcd,data-level-shifted");
-	read_line = hookup_is_80_family(&hookup) ? PIN_E : PIN_RW;
-	if (reads && overlay->link == LINK_SPI)
-		errx(EXIT_USAGE, "a serial ST7920 cannot be read");
-	if (reads && overlay->gpio[read_line] == UNWIRED)
-		errx(EXIT_USAGE, "reading needs %s", parameter_of_pin(overlay, read_line));
+	reads = options->reads_are_safe ||
+		overlay_has(&hookup.overlay, "gpiolcd,data-level-shifted");
+	if (reads)
+		hookup_require_reads(&hookup);
 
 	build_circuit(&circuit, &hookup, reads);
 	if (options->svg_file) {

@@ -54,22 +54,22 @@ enum wire_kind {
 	WIRE_POTENTIOMETER,
 	WIRE_NEGATIVE,		/* the board's own negative output */
 	WIRE_SWITCH,		/* to ground, through a transistor */
-	WIRE_RESET_CIRCUIT,	/* to nothing but that */
+	WIRE_RESET_CIRCUIT,	/* only to the parts that reset it at power-on */
 };
 
 /**
  * struct wire - what one of the module's pins goes to
  * @number: the pin's number, or 0 if we do not know the header
  * @label: what the pin is for
- * @name: and what it is called
+ * @name: what the pin is called
  * @kind: what is at the other end
- * @place: that, in words
+ * @place: what is at the other end, in words
  * @rail: for WIRE_RAIL and WIRE_RESISTOR
  * @resistor: for WIRE_RESISTOR, its name and its value
  * @gpio: for WIRE_GPIO and WIRE_SWITCH
  * @has_reset_circuit: R2 and C1 hold it low at power-on, and a GPIO reaches it through D1
  * @chip: the chip that it goes through, or NULL
- * @channel: and which of its channels, from 0
+ * @channel: which of that chip's channels, counted from 0
  */
 struct wire {
 	int number;
@@ -90,7 +90,7 @@ struct wire {
  * @name: U1 or U2
  * @part: what to buy
  * @pi_pins: each channel's pin on the Pi's side
- * @module_pins: and on the module's
+ * @module_pins: each channel's pin on the module's side
  * @other_pins: where each of the rest goes
  * @used: channels in use
  */
@@ -108,9 +108,9 @@ struct chip {
  * @title: the module
  * @introduction: how to make sure that it is the one in hand
  * @wires: each of its pins
- * @wire_count: how many
+ * @wire_count: the number of @wires
  * @chips: the buffers
- * @chip_count: how many
+ * @chip_count: the number of @chips
  * @board: what we know of the board
  * @advice: on the contrast, the backlight and the board
  * @parts: what to buy
@@ -159,6 +159,8 @@ bool hookup_open(struct hookup *hookup, const char *spec);
 void hookup_close(struct hookup *hookup);
 bool hookup_is_accepted(const char *spec);
 bool hookup_is_80_family(const struct hookup *hookup);
+enum pin hookup_read_line(const struct hookup *hookup);
+void hookup_require_reads(const struct hookup *hookup);
 const char *parameter_of_pin(const struct overlay *overlay, enum pin pin);
 const char *label_of_pin(const struct hookup *hookup, enum pin pin);
 
@@ -182,6 +184,7 @@ void add_advice(struct circuit *circuit, const struct hookup *hookup, bool reads
 
 /* circuit.c */
 void build_circuit(struct circuit *circuit, const struct hookup *hookup, bool reads);
+void add_bus_line(const struct overlay *overlay, struct notes *lines);
 void config_lines(const char *spec, struct notes *lines);
 
 /* print.c */
