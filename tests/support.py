@@ -92,10 +92,10 @@ def on_a_pi(command, overlay, files=(), **options):
 class Batch:
     """Many short commands that share one boot, and are each a case of their own."""
 
-    def __init__(self, overlay, commands, files=dict, before="", **options):
+    def __init__(self, overlay, commands, files=dict, **options):
         """commands has a shell command for each name, and files() returns a file for each name."""
         self.overlay, self.commands, self.files = overlay, commands, files
-        self.before, self.options = before, options
+        self.options = options
         self.lock = threading.Lock()
         self.outputs = None
 
@@ -104,10 +104,30 @@ class Batch:
             if self.outputs is None:
                 script = "".join(f"\n{command}\necho '<end>'" for command in self.commands.values())
                 with scratch(**self.files()) as work:
-                    _, text = said(self.before + script, self.overlay, list(work.iterdir()),
-                                   **self.options)
+                    _, text = said(script, self.overlay, list(work.iterdir()), **self.options)
                 self.outputs = dict(zip(self.commands, text.split("<end>\n")))
         return self.outputs[name]
+
+
+class ScreenBatch(Batch):
+    """Commands for a 20x4, each with a pattern for what it says and then leaves on the screen.
+
+    In a pattern, "|" stands for the end of a row.
+    """
+
+    SHOW_ROWS = "sed 's/ *$//' /dev/gpiolcd/* | tr '\\n' '|'; echo"
+
+    def __init__(self, table, files=dict, before_each=""):
+        super().__init__("2004", {name: f"{before_each}\n{command}; {self.SHOW_ROWS}"
+                                  for name, (command, _) in table.items()}, files)
+        self.patterns = {name: pattern for name, (_, pattern) in table.items()}
+
+    def check(self, name):
+        answer = self.output(name)
+        assert re.fullmatch(self.patterns[name].replace("|", r"\|") + "\n", answer), answer
+
+    def cases(self):
+        return [(name, functools.partial(self.check, name)) for name in self.patterns]
 
 
 def gpiolcd(*arguments):

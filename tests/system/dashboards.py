@@ -1,13 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """gpiolcd text --row and --big, bar, and light."""
 
-import re
 from functools import partial
 
-from ..support import Batch, glass_rows, said
+from ..support import ScreenBatch, glass_rows, said
 from ..typesetting import typeset
-
-SHOW_ROWS = "sed 's/ *$//' /dev/gpiolcd/* | tr '\\n' '|'; echo"
 
 # A command, and a pattern for what it says and then leaves on a 20x4 that showed a, b, c and d
 ON_CHARACTERS = {
@@ -30,13 +27,7 @@ ON_CHARACTERS = {
                    "   █ █   ▀▀█|▄▄ █▄█   ▄▄█|     █   █|     █ ● █▄▄|"),
     "a light with no wire": ("gpiolcd light on", "gpiolcd: .*pin_bl.*\na|b|c|d|"),
 }
-BATCH = Batch("2004", {name: f"gpiolcd text a b c d; {command}; {SHOW_ROWS}"
-                       for name, (command, _) in ON_CHARACTERS.items()})
-
-
-def on_a_character_display(name):
-    answer = BATCH.output(name)
-    assert re.fullmatch(ON_CHARACTERS[name][1].replace("|", r"\|") + "\n", answer), answer
+BATCH = ScreenBatch(ON_CHARACTERS, before_each="gpiolcd text a b c d")
 
 
 def shape_at(outcome, cell):
@@ -86,8 +77,7 @@ def the_light(spec, commands, level, warning=""):
 
 
 def cases(everything):
-    for name in ON_CHARACTERS:
-        yield name, partial(on_a_character_display, name)
+    yield from BATCH.cases()
     for dots in (1, 22, 43, 79):
         yield f"a bar of {dots} dots", partial(a_bar_is_right_to_a_dot, dots)
     for spec in ("1602", "wp1602d"):

@@ -6,10 +6,8 @@ from functools import partial
 
 from emulator.host.system import ROOT
 
-from ..support import Batch, glass_rows, said
+from ..support import ScreenBatch, glass_rows, said
 from ..typesetting import TERMINUS, typeset
-
-SHOW_ROWS = "sed 's/ *$//' /dev/gpiolcd/* | tr '\\n' '|'; echo"
 
 
 def inverted(rows):
@@ -61,15 +59,10 @@ ON_CHARACTERS = {
     "clear --display": ("gpiolcd clear --display lcd", "||||"),
     "text --display": ("gpiolcd text --display fb7 x", "gpiolcd: no such display.*\n||||"),
 }
-CHARACTER_BATCH = Batch(
-    "2004", {name: f"{command}; {SHOW_ROWS}" for name, (command, _) in ON_CHARACTERS.items()},
+CHARACTER_BATCH = ScreenBatch(
+    ON_CHARACTERS,
     lambda: {"utf16": "Żółć\r\nb\r\n".encode("utf-16"), "bom": b"\xef\xbb\xbfa\rb\r\nc",
              "ucs": "Привет".encode("utf-16-be")})
-
-
-def on_a_character_display(name):
-    answer = CHARACTER_BATCH.output(name)
-    assert re.fullmatch(ON_CHARACTERS[name][1].replace("|", r"\|") + "\n", answer), answer
 
 
 def dev_lcd_keeps_what_the_node_wrote():
@@ -134,7 +127,7 @@ def the_status_screen():
     outcome, text = said(f"""hostname lantern; rmmod gpiolcd_hd44780
         mkdir -p /tmp/class/thermal/thermal_zone0; echo 47600 >/tmp/class/thermal/thermal_zone0/temp
         sed s,/sys/class,/tmp/class, status >copy; sh copy & sleep 7
-        modprobe gpiolcd_hd44780; for turn in 1 2; do sleep 5; {SHOW_ROWS}; done
+        modprobe gpiolcd_hd44780; for turn in 1 2; do sleep 5; {ScreenBatch.SHOW_ROWS}; done
         kill $!; wait $!""", "1602", [ROOT / "packaging/status"])
     assert re.fullmatch(r" *lantern\| +48°C \d\d:\d\d\|\n *no network\| +48°C .*\n", text), text
     assert re.fullmatch(r" Stopped \d\d:\d\d +", glass_rows(outcome)[0])
@@ -158,8 +151,7 @@ def cases(everything):
         yield f"text {arguments} on {spec}", partial(on_a_graphic_panel, spec, arguments, expected)
     for spec in ("wg12864i", "1602"):
         yield f"no flicker on {spec}", partial(the_same_text_again_costs_nothing, spec)
-    for name in ON_CHARACTERS:
-        yield name, partial(on_a_character_display, name)
+    yield from CHARACTER_BATCH.cases()
     for test in (dev_lcd_keeps_what_the_node_wrote, endless_input_takes_constant_memory,
                  a_missing_character_names_a_package_that_has_it, vietnamese_keeps_its_marks,
                  hebrew_runs_from_right_to_left, arabic_is_joined, the_status_screen):
