@@ -62,8 +62,9 @@ SETUPS = (
 
 
 # Binds the display again, and adds up the slab objects that this leaves allocated.
+# Hashed addresses would all look alike in a kernel that has no random numbers yet.
 MEMORY = """; cd /sys/bus/platform/drivers/gpiolcd-*; node=$(echo gpiolcd-*); echo $node >unbind
-trace=/sys/kernel/tracing
+trace=/sys/kernel/tracing; echo 0 >$trace/options/hash-ptr
 for event in kmalloc kfree kmem_cache_alloc kmem_cache_free; do echo $event >>$trace/set_event; done
 echo $node >bind; echo 0 >$trace/tracing_on
 awk -F 'ptr=' '{ split($2, f, "[ =]") } /bytes_alloc/ { live[f[1]] = f[5] }
