@@ -41,7 +41,7 @@ struct gpiolcd_fbdev {
 	unsigned int opens;
 	struct delayed_work reaper;
 	void (*free)(struct gpiolcd_fb *fb);
-	u8 pixmap[SZ_2K];
+	u8 pixmap[SZ_1K];
 };
 
 /**
