@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Waits for an I2C backpack that did not answer at boot, where the device tree gives its
- * expander to gpio-pcf857x. Our own overlay does not, and has no need of this.
+ * expander to gpio-pcf857x. Our own overlay does not, so it needs no such helper.
  *
  * gpio-pcf857x gives up on such a board without a word, and never tries again. The
  * display's own driver is then never called, as its GPIOs are missing. So this says

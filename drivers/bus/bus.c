@@ -10,7 +10,7 @@
 
 #define GPIOLCD_MARGIN_MAX_NS	100000
 
-/* Waits for an idle module whose supply has just become good, and resets it if it can. */
+/* Waits for a newly powered module to be ready, and resets it if it has a reset line. */
 void gpiolcd_bus_start(struct gpiolcd_bus *bus)
 {
 	bus->transport->start(bus);
@@ -48,7 +48,7 @@ void gpiolcd_bus_write_once(struct gpiolcd_bus *bus, u8 command, u32 busy_ns)
 EXPORT_SYMBOL_GPL(gpiolcd_bus_write_once);
 
 /**
- * gpiolcd_bus_poll() - read the chips' status until they are ready, whether or not that pays
+ * gpiolcd_bus_poll() - read the chips' status until they are ready, even if waiting is quicker
  * @bus: the bus
  *
  * Return: false if reads are not allowed.
@@ -111,7 +111,7 @@ bool gpiolcd_bus_can_vanish(const struct gpiolcd_bus *bus)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_bus_can_vanish);
 
-/* Between transfers, makes it an error if an expander is gone, or has lost its power. */
+/* Sets the bus's error if an expander is gone or has lost its power. Call it between transfers. */
 void gpiolcd_bus_check(struct gpiolcd_bus *bus)
 {
 	if (bus->can_vanish)
@@ -139,7 +139,7 @@ bool gpiolcd_bus_has_light(const struct gpiolcd_bus *bus)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_bus_has_light);
 
-/* Switches that backlight, by the next drain at the latest. This call needs no serialising. */
+/* Switches the bus's backlight, by the next drain at the latest. The caller needs no lock. */
 void gpiolcd_bus_set_light(struct gpiolcd_bus *bus, bool on)
 {
 	bus->transport->set_light(bus, on);

@@ -16,9 +16,9 @@ struct gpiolcd_bus;
  * @pulse: strobe active
  * @rest: strobe inactive
  * @address_setup: RS, R/W and the selects stable before the strobe
- * @address_hold: and after it
+ * @address_hold: RS, R/W and the selects stable after the strobe
  * @data_setup: data stable before the strobe ends
- * @data_hold: and after it has ended
+ * @data_hold: data stable after the strobe has ended
  * @read_delay: from the start of a read strobe to valid data
  * @power_on: from a good supply to the first access
  * @reset_pulse: reset asserted

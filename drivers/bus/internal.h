@@ -7,15 +7,15 @@
 
 /**
  * struct gpiolcd_transport - one way for bytes to reach a controller
- * @start: as gpiolcd_bus_start(), and so on
+ * @start: implements gpiolcd_bus_start(); the others also have the names of their callers
  * @write: may only queue the byte
- * @write_once: likewise
+ * @write_once: may only queue the command
  * @drain: sends what is queued, and waits for the chips
- * @idle: also clears an error, if it can
- * @error: the first failure since then
+ * @idle: parks the lines, and clears an error if it can
+ * @error: the first failure since the last @idle
  * @log_error: says in the log what that failure means
- * @check: for a bus that can vanish
- * @set_light: for one that has a backlight
+ * @check: needed only if &gpiolcd_bus.can_vanish is set
+ * @set_light: needed only if &gpiolcd_bus.has_light is set
  * @poll: optional
  * @ground: optional
  * @follow_reset_pull: optional
@@ -53,7 +53,7 @@ struct gpiolcd_sleeper {
  * @margin: added to every minimum time
  * @sleeper: see wait.c
  * @cycles: strobes so far, or bytes where there are none
- * @width: the bits that each of those carries
+ * @width: the bits that one cycle carries
  * @ready_bits: as in gpiolcd_bus_set_ready_bits()
  * @can_vanish: the module is behind an expander, which can be unplugged
  * @has_light: the backlight is switched through the bus

@@ -17,17 +17,20 @@
 
 #include "internal.h"
 
-/* Below these, a call to ndelay(), or going to sleep, costs more than it saves anywhere. */
+/* For a wait shorter than these, ndelay() or a sleep costs more than it saves on any machine. */
 #define GPIOLCD_DELAY_MIN_NS	300
 #define GPIOLCD_SLEEP_MIN_NS	(4 * NSEC_PER_USEC)
 
 /* Always sleep this long. The CPU then idles deeply and wakes slowly, so keep it out of wake_ns. */
 #define GPIOLCD_LONG_WAIT_NS	NSEC_PER_MSEC
 
-/* Going to sleep costs about as much as waking, so a wait of this many wakings saves a third. */
+/*
+ * Going to sleep costs about as much CPU time as waking does. So a sleep saves a third of a
+ * wait that is three times as long as a waking, and shorter waits are spun through.
+ */
 #define GPIOLCD_WAKINGS_TO_PAY	3
 
-/* After so many waits that were too short, one is slept anyway: the load may have gone. */
+/* After this many waits too short to sleep, sleep anyway, to see if waking has got quicker. */
 #define GPIOLCD_RETRY_AFTER	2048
 
 /*
@@ -58,7 +61,7 @@ u32 gpiolcd_clock_tick(void)
 	return tick + 2;
 }
 
-/* Signals do not cut it short. Returns how late it ended. */
+/* Sleeps until @time, whatever signals come. Returns how late the sleep ended. */
 static u32 gpiolcd_sleep_until(u64 time)
 {
 	ktime_t expires = time;
@@ -69,7 +72,7 @@ static u32 gpiolcd_sleep_until(u64 time)
 	return clamp_t(s64, ktime_get_ns() - time, 0, GPIOLCD_LONG_WAIT_NS);
 }
 
-/* Sleeps through most of a short wait, if that pays. Returns whether it did. */
+/* Sleeps through most of a short wait, if that saves CPU time. Returns whether it slept. */
 static bool gpiolcd_nap(struct gpiolcd_sleeper *sleeper, u64 deadline, u32 left)
 {
 	u32 usual = sleeper->wake_ns, late;
@@ -77,7 +80,7 @@ static bool gpiolcd_nap(struct gpiolcd_sleeper *sleeper, u64 deadline, u32 left)
 	if (usual && left > GPIOLCD_WAKINGS_TO_PAY * usual) {
 		late = gpiolcd_sleep_until(deadline - usual + usual / 8);
 
-		/* One late waking may be another task's turn, so it counts for little. */
+		/* A late waking may only mean that another task ran, so its weight is limited. */
 		sleeper->wake_ns = (7 * usual + min(late, 2 * usual) + 7) / 8;
 		return true;
 	}

@@ -131,7 +131,7 @@ static void gpiolcd_adapter_newline(struct charlcd *lcd, struct gpiolcd_screen *
 	}
 	gpiolcd_screen_erase_row(screen, x);
 
-	/* That is all of it, so end charlcd's loop. */
+	/* The newline is now complete, so end charlcd's loop over the rest of the row. */
 	gpiolcd_adapter.in_newline = true;
 	lcd->addr.x = lcd->width;
 }
@@ -238,7 +238,7 @@ static int gpiolcd_adapter_clear_display(struct charlcd *lcd)
 	return 0;
 }
 
-/* This is the state that charlcd assumes afterwards. */
+/* Puts the screen in the state that charlcd assumes after its init_display(). */
 static int gpiolcd_adapter_init_display(struct charlcd *lcd)
 {
 	gpiolcd_adapter_clear_display(lcd);
@@ -248,7 +248,7 @@ static int gpiolcd_adapter_init_display(struct charlcd *lcd)
 	gpiolcd_adapter_kick();
 	mutex_unlock(&gpiolcd_text_lock);
 
-	/* Through charlcd, which may be in the middle of a flash. */
+	/* Switch the light off through charlcd, which may be in the middle of a flash. */
 	charlcd_backlight(lcd, CHARLCD_OFF);
 
 	return 0;
@@ -342,7 +342,7 @@ static int gpiolcd_adapter_note_halt(struct notifier_block *block, unsigned long
 	return NOTIFY_DONE;
 }
 
-/* It runs before charlcd's, whose priority is 0. */
+/* This notifier must run before charlcd's own, whose priority is 0. */
 static struct notifier_block gpiolcd_adapter_halt_notifier = {
 	.notifier_call = gpiolcd_adapter_note_halt,
 	.priority = 1,
@@ -377,7 +377,7 @@ void gpiolcd_adapter_follow(const struct gpiolcd_text_display *display, bool lig
 	if (!private)
 		return;
 
-	/* charlcd's first open clears the screen, which is right only while that has its banner. */
+	/* charlcd's first open clears the screen, which is right only while its banner is there. */
 	if (!display->has_banner)
 		WRITE_ONCE(private->must_clear, false);
 
@@ -449,7 +449,10 @@ static int gpiolcd_adapter_register(struct gpiolcd_text_display *display, struct
 	gpiolcd_adapter_tell_size(lcd, &display->screen.text);
 	ret = charlcd_register(lcd);
 	if (ret) {
-		/* Before 6.1.188 and 6.12.109 its backlight work is left pending: it must stay. */
+		/*
+		 * Before 6.1.188 and 6.12.109, charlcd leaves its backlight work pending, so
+		 * lcd must not be freed.
+		 */
 		kmemleak_not_leak(lcd);
 		return ret;
 	}

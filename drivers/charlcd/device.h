@@ -1,3 +1,3 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Controller drivers that were written for release 1.2 include this by its path of then. */
+/* Release 1.2 had text/device.h at this path, and drivers written for it still include it here. */
 #include "text/device.h"

@@ -401,7 +401,7 @@ static void hd44780_flush(struct gpiolcd_core *core, enum gpiolcd_flush how)
 	if (how != GPIOLCD_FLUSH_CHANGES)
 		hd44780_configure(hd, function, how == GPIOLCD_FLUSH_START);
 
-	/* One line and two address DDRAM differently. */
+	/* DDRAM's addresses mean other cells in one-line mode than in two-line mode. */
 	if ((function ^ hd->function) & HD44780_TWO_LINES)
 		hd44780_forget_cells(hd, HD44780_UNKNOWN);
 	hd44780_update(hd, hd44780_all(hd), &hd->function, function);

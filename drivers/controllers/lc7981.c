@@ -75,7 +75,7 @@ static void lc7981_set(struct lc7981 *lc, u8 reg, u8 value)
 			  reg == LC7981_WRITE ? lc->write_ns : lc->register_ns);
 }
 
-/* Low first: writing it can carry into the high byte. */
+/* The low byte goes first, because writing it can carry into the high byte. */
 static void lc7981_seek(struct gpiolcd_rows *rows, unsigned int address)
 {
 	lc7981_set(rows_to_lc7981(rows), LC7981_CURSOR_LOW, address);
@@ -87,7 +87,10 @@ static void lc7981_write(struct gpiolcd_rows *rows, u8 byte)
 	lc7981_set(rows_to_lc7981(rows), LC7981_WRITE, byte);
 }
 
-/* In this order the address between the two writes is no higher than both, so it is in RAM. */
+/*
+ * The address has two bytes. In this order, its value between the two writes is no higher than
+ * the old or the new one, and so stays inside the RAM.
+ */
 static void lc7981_show(struct gpiolcd_rows *rows, unsigned int from, unsigned int to)
 {
 	struct lc7981 *lc = rows_to_lc7981(rows);
@@ -99,7 +102,7 @@ static void lc7981_show(struct gpiolcd_rows *rows, unsigned int from, unsigned i
 		lc7981_set(lc, LC7981_START_HIGH, to >> 8);
 }
 
-/* It stays the master even when off, or the glass would lose its AC drive. */
+/* The chip stays the master even when off, or the glass would lose its AC drive. */
 static void lc7981_switch_on(struct gpiolcd_panel *panel, bool on)
 {
 	to_lc7981(panel)->on = on;
@@ -113,7 +116,7 @@ static void lc7981_configure(struct gpiolcd_panel *panel, bool fresh)
 	struct gpiolcd_rows *rows = &lc->rows;
 	int address;
 
-	/* A reset leaves it a slave, which has no clock to write its RAM with. */
+	/* A reset leaves the chip a slave, which has no clock to write its RAM with. */
 	if (!fresh)
 		lc7981_switch_on(panel, lc->on);
 

@@ -135,7 +135,10 @@ static void sed1520_unprepare(struct gpiolcd_panel *panel)
 	if (!sed->clock || gpiolcd_bus_error(panel->bus))
 		return;
 
-	/* Any edge on RES ends power save, so one that is bound to come must come first. */
+	/*
+	 * Any edge on RES ends power save. If RES is going to rise, it must do so before we
+	 * enter power save.
+	 */
 	if (gpiolcd_bus_follow_reset_pull(panel->bus))
 		sed1520_switch_on(panel, false);
 

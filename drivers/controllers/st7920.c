@@ -45,10 +45,10 @@
  * struct st7920 - a module, and what its chip holds
  * @panel: the module
  * @osc_khz: the slowest oscillator to allow for
- * @busy_ns: what that makes of any byte but a clear
+ * @busy_ns: the busy time, at that frequency, of any byte but a clear
  * @configured: the chip is in step, and in the extended set with graphics on
  * @on: the display is wanted on
- * @words: its RAM
+ * @words: what its RAM holds
  */
 struct st7920 {
 	struct gpiolcd_panel panel;
@@ -60,8 +60,9 @@ struct st7920 {
 };
 
 /*
- * The sheet's times at 2.7 V, which are the longer. The supply needs 40 ms, and a reset 10 us.
- * The sheet gives no wait after a reset, so that gets the same as the supply.
+ * The sheet's times at 2.7 V, which are longer than those at 5 V. It asks for 40 ms after
+ * power-on, and a reset of 10 us. It gives no wait after a reset, so we wait as long as after
+ * power-on.
  */
 static const struct gpiolcd_timing st7920_timing = {
 	.cycle = 1800,

@@ -159,7 +159,7 @@ static void t6963c_draw(struct gpiolcd_panel *panel, const void *frame)
 {
 	struct t6963c *t6 = to_t6963c(panel);
 
-	/* With no stream open, a seek is cheaper than the planner thinks: always begin with one. */
+	/* With no stream open, a seek costs less than the planner assumes, so start with one. */
 	t6->rows.counter = GPIOLCD_ROWS_UNKNOWN;
 	gpiolcd_rows_flush(&t6->rows, frame);
 	t6963c_end_run(t6);

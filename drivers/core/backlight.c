@@ -21,7 +21,7 @@
  * struct gpiolcd_light - a backlight's own state; guarded by its ops_lock
  * @core: its display
  * @gpio: the line that switches it, or NULL
- * @pwm: or else the PWM that dims it; with neither, the bus switches it
+ * @pwm: the PWM that dims it, or NULL; with neither, the bus switches it
  * @put_out: bl_power is off because the driver made it so, and not the user
  */
 struct gpiolcd_light {
@@ -35,7 +35,7 @@ static int gpiolcd_backlight_dim(struct pwm_device *pwm, int brightness)
 {
 	struct pwm_state state;
 
-	/* It stays enabled at 0 %, as a disabled PWM need not hold the inactive level. */
+	/* The PWM stays enabled at 0 %, as a disabled one need not hold the inactive level. */
 	pwm_init_state(pwm, &state);
 	pwm_set_relative_duty_cycle(&state, brightness, GPIOLCD_PWM_LEVELS);
 	state.enabled = true;
@@ -70,8 +70,8 @@ static void gpiolcd_backlight_set_power(struct backlight_device *backlight, bool
 }
 
 /*
- * The user has written to bl_power or brightness. A brightness also asks for the light
- * where the driver had put it out, and gets it unless the display is blanked.
+ * The user has written to bl_power or brightness. If the driver had put the light out, writing
+ * a brightness switches it on again, unless the display is blanked.
  */
 static int gpiolcd_backlight_written(struct backlight_device *backlight)
 {
@@ -91,7 +91,10 @@ static int gpiolcd_backlight_written(struct backlight_device *backlight)
 
 	ret = gpiolcd_backlight_apply(backlight);
 
-	/* Only a flush may use the bus, and it takes our caller's lock inside its own. */
+	/*
+	 * Only a flush may use the bus. We cannot run one here, as our caller holds ops_lock,
+	 * which a flush takes after the core's lock.
+	 */
 	if (gpiolcd_bus_has_light(light->core->bus))
 		gpiolcd_core_kick(light->core);
 
@@ -142,7 +145,10 @@ void gpiolcd_core_light(struct gpiolcd_core *core, bool on)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_core_light);
 
-/* The front end is asked under the lock that sysfs takes, so a later write is never undone. */
+/*
+ * Switches the light as the front end wants it. The front end is asked under the lock that
+ * sysfs takes, so that an old answer never undoes a newer write to sysfs.
+ */
 void gpiolcd_backlight_follow_front(struct gpiolcd_core *core)
 {
 	if (!core->backlight || !core->front_ops || !core->front_ops->wants_light)

@@ -63,7 +63,7 @@ struct gpiolcd_front_ops {
  * @running: the module is powered and may be written; once it is false for
  *	good, nothing that is device-managed is touched again
  * @failing: the last transfer failed
- * @retry_ms: how soon it is then tried again
+ * @retry_ms: how soon a failed transfer is tried again
  * @lit: the backlight is on; guarded by the backlight's own lock
  * @keep_at_halt: the picture and the backlight stay when the system stops
  * @heal_s: seconds between heals, or 0

@@ -31,7 +31,7 @@
 /* How often an idle expander is checked, in case it has been unplugged */
 #define GPIOLCD_WATCH_JIFFIES		HZ
 
-/* Drawing that sends no kick is looked for this many times in each settle_ms. */
+/* Drawing through mmap() sends no kick, so it is looked for this many times in each settle_ms. */
 #define GPIOLCD_LOOKS_PER_SETTLE	4
 
 static struct workqueue_struct *gpiolcd_wq;
@@ -67,7 +67,7 @@ static void gpiolcd_update_pacing(struct gpiolcd_core *core)
 				    div_u64(core->paced_cpu_ns * 100, core->cpu_percent));
 }
 
-/* Each try on such a bus keeps other devices waiting, and some controllers log each one. */
+/* A retry on a stuck bus keeps other devices waiting, and some controllers log every one. */
 static bool gpiolcd_means_stuck_bus(int error)
 {
 	return error == -ETIMEDOUT || error == -EAGAIN || error == -EBUSY;
@@ -133,8 +133,9 @@ static bool gpiolcd_picture_is_finished(struct gpiolcd_core *core)
 }
 
 /*
- * Returns when the worker should next look at the display: the past means "flush".
- * Pacing holds for callers that wait, too, as they may be the animation.
+ * Returns when the worker should next look at the display; a time in the past means "flush
+ * now". Pacing also applies to a caller that waits for the flush, as an animation may do so
+ * for every frame.
  */
 static ktime_t gpiolcd_next_look(struct gpiolcd_core *core, ktime_t asked_at)
 {

@@ -30,7 +30,7 @@ static void gpiolcd_fb_flush(struct gpiolcd_core *core, enum gpiolcd_flush how)
 	bool on = !READ_ONCE(fb->blank);
 	bool changed;
 
-	/* First, while the program is still known to be between two pictures */
+	/* Copy the picture first, while the program is still known to be between two frames. */
 	gpiolcd_fbdev_collect_pages(fb);
 	changed = gpiolcd_fb_convert_damage(fb);
 

@@ -45,7 +45,7 @@ void gpiolcd_fb_changed(struct gpiolcd_fb *fb)
 	gpiolcd_core_kick(&fb->core);
 }
 
-/* Any context will do. */
+/* Notes that rows have been drawn on, and asks for a flush if they show. Any context will do. */
 void gpiolcd_fb_damage(struct gpiolcd_fb *fb, u32 y, u32 height)
 {
 	if (gpiolcd_fb_mark_rows(fb, y, height))
@@ -58,8 +58,9 @@ static bool gpiolcd_fbdev_in_last_close(struct gpiolcd_fb *fb)
 	return !READ_ONCE(fb->fbdev.defio.open_count);
 #else
 	/*
-	 * Linux 7 hides that count. An fsync() on the only open file is then taken for
-	 * a close if another thread is in an ioctl at that moment, and returns early.
+	 * Linux 7 hides fbdev's count of open files. An fsync() on the only open file is then
+	 * taken for a close if another thread is in an ioctl at that moment, and returns
+	 * early.
 	 */
 	return READ_ONCE(fb->fbdev.opens) <= 1 && mutex_is_locked(&fb->info->lock);
 #endif
@@ -340,7 +341,7 @@ void gpiolcd_fbdev_cleanup(struct gpiolcd_fb *fb)
 	cancel_delayed_work_sync(&info->deferred_work);
 	fb_deferred_io_cleanup(info);
 
-	/* Before 6.15, this stays set in a page that was only read. */
+	/* Before 6.15, fbdev leaves the mapping set in a page that was only read. */
 	for (offset = 0; offset < info->fix.smem_len; offset += PAGE_SIZE)
 		vmalloc_to_page(info->screen_buffer + offset)->mapping = NULL;
 }
@@ -368,7 +369,10 @@ int devm_gpiolcd_fbdev_register(struct gpiolcd_fb *fb, const struct gpiolcd_fb_s
 	if (settings->wants_number)
 		gpiolcd_fbdev_ask_for_number(info, settings->number);
 
-	/* In all kernels, if only the console failed, this fails but stays registered. */
+	/*
+	 * In all kernels, if only the console fails, the framebuffer stays registered despite
+	 * the error.
+	 */
 	register_ret = register_framebuffer(info);
 	if (!refcount_read(&info->count))
 		return register_ret;
@@ -380,7 +384,7 @@ int devm_gpiolcd_fbdev_register(struct gpiolcd_fb *fb, const struct gpiolcd_fb_s
 	if (register_ret)
 		return register_ret;
 
-	/* And it does not report that it had no memory for the device node. */
+	/* register_framebuffer() also does not report that it had no memory for the device node. */
 	if (gpiolcd_fb_lacks_node(info))
 		return -ENOMEM;
 

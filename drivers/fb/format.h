@@ -10,7 +10,7 @@
  * struct gpiolcd_fb_settings - a framebuffer's properties, with their defaults filled in
  * @format: its size, orientation and first depth
  * @width_mm: the picture's width, after rotation
- * @height_mm: and its height
+ * @height_mm: the picture's height, after rotation
  * @wants_number: @number is given
  * @number: the N that is wanted in /dev/fbN
  */

@@ -28,8 +28,9 @@ struct gpiolcd_fb;
  * @faulted: it has run since they last were
  * @opens: open files; guarded by fbdev's lock
  * @reaper: frees the framebuffer once fbdev has let go of it
- * @free: what it calls for that
- * @pixmap: where the console puts a run of characters together
+ * @free: the function that @reaper calls to free it
+ * @pixmap: where the console puts a run of characters together; it holds the largest
+ *	glyph that the console takes, which has 64 by 128 dots
  */
 struct gpiolcd_fbdev {
 	struct fb_deferred_io defio;

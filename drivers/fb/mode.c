@@ -107,10 +107,13 @@ int gpiolcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	struct gpiolcd_fb *fb = info->par;
 
-	/* Such a pan gets past fbdev's checks when its offset is 0. */
+	/*
+	 * We cannot wrap round, but fbdev lets a pan that asks for it through if its offset is
+	 * 0.
+	 */
 	var->vmode &= ~FB_VMODE_YWRAP;
 
-	/* The console asks for this, from any context. */
+	/* The console pans to where it already is, from any context, so take no lock for that. */
 	if (var->yoffset == fb->top)
 		return 0;
 

@@ -1,3 +1,3 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Controller drivers that were written for release 1.2 include this by its path of then. */
+/* Releases up to 1.2 had plan/plan_pages.h at this path, and their drivers include it here. */
 #include "plan/plan_pages.h"

@@ -55,7 +55,7 @@ static const struct gpiolcd_front_ops gpiolcd_text_front_ops = {
 	.wants_light = gpiolcd_text_wants_light,
 };
 
-/* The core has stopped by now. Files that are still open lose their way to it. */
+/* The core has stopped by now. A file that is still open must no longer reach it. */
 static void gpiolcd_text_unbind(void *data)
 {
 	struct gpiolcd_text_display *display = data;

@@ -8,7 +8,7 @@
 /* A cleared screen is not shown for this long, as its new text is probably on the way. */
 #define GPIOLCD_CLEAR_HOLD_MS	12
 
-/* As long as charlcd's */
+/* A flash of the backlight lasts as long as it does on /dev/lcd. */
 #define GPIOLCD_FLASH_JIFFIES	(4 * HZ)
 
 DEFINE_MUTEX(gpiolcd_text_lock);	/* see internal.h */

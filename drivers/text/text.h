@@ -102,7 +102,7 @@ struct gpiolcd_utf8 {
  * @region_top: the first row that scrolls
  * @region_end: the row after the last, or 0 for the end of the screen
  * @saved_x: the column that was last saved
- * @saved_y: and its row
+ * @saved_y: the row that was last saved
  */
 struct gpiolcd_screen {
 	struct gpiolcd_text text;
@@ -136,7 +136,7 @@ struct gpiolcd_screen {
  * @cursor: the cursor's cell, or -1 if it is off the glass
  * @codes: the code in each cell
  * @slots: the slots that matter
- * @user_slots: those of them that are the user's
+ * @user_slots: the slots in @slots that are the user's
  * @glyphs: their dots
  */
 struct gpiolcd_picture {

@@ -45,7 +45,7 @@ int ioperm(unsigned long from, unsigned long count, int on)
 	return sigaction(SIGSEGV, &action, NULL);
 }
 
-/* It asks for real-time priority, which a test should not have. */
+/* LCDd asks for real-time priority, which a test should not have. */
 int sched_setscheduler(pid_t pid, int policy, const struct sched_param *parameters)
 {
 	return 0;

@@ -465,7 +465,7 @@ const char *text_of(const struct lcd_glass *glass)
 	return text;
 }
 
-/* The same, once the glass has settled */
+/* As text_of(), once the glass has settled */
 const char *glass_text(struct display *d)
 {
 	return text_of(&settle(d)->glass);

@@ -210,7 +210,7 @@ TEST_F(bench, spi_that_fails_for_a_while)
 	EXPECT_EQ(1, logged("the display is back"));
 }
 
-/* The controller has then already taken its selects for active low. */
+/* An SPI controller that is already running has taken its selects for active low. */
 TEST_F(bench, a_serial_module_is_added_to_spi_that_is_on)
 {
 	static struct display spi_on;

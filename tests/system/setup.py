@@ -132,7 +132,7 @@ REFUSALS = {
     "a read-only disk": ("wg12864i", f"{FULL}; mount -o remount,ro .; gpiolcd setup wg12864i --yes",
                          "Read-only.*remount,rw.*status 1"),
 }
-# Likewise, for what config.txt already holds
+# What config.txt already holds, the module that is then refused, and what setup must say
 CLASHES = {
     "I2S": ("dtparam=i2s=on\n", "wg12864i", "GPIO 18 .* also used by I2S"),
     "a line written by hand": ("dtoverlay=wg12864i\n", "wg12864i", "line 1 already.*node=second"),

@@ -15,7 +15,7 @@ enum label {
 	LABEL_VSS, LABEL_GND, LABEL_VDD, LABEL_VCC,
 	LABEL_VO,	/* the contrast */
 	LABEL_VEE,	/* a negative voltage that the board makes */
-	LABEL_VOUT,	/* a positive one */
+	LABEL_VOUT,	/* a positive voltage that the board makes */
 	LABEL_VBT,	/* a PLED's brightness */
 	LABEL_PSB,	/* an ST7920's choice of bus */
 	LABEL_FS,	/* a T6963C's choice of font */
@@ -49,11 +49,12 @@ enum contrast_supply {
  * struct lcd_board - the electrical side of one or more modules
  * @link: how it is joined to the Pi
  * @is_oled: it gives its own light, so it has neither a contrast pin nor a backlight
- * @is_numbered: a source confirms its header, and @pins is that, from pin 1
- * @pins: otherwise, the labels to expect besides the supply, the bus and the chip's strap
+ * @is_numbered: a source confirms the order of its header
+ * @pins: with @is_numbered, the header from pin 1. Without it, the labels to expect besides
+ *	those of the supply, the bus and the chip's strap.
  * @labels: how to recognise the board
  * @contrast_supply: where the far end of the contrast potentiometer goes
- * @end_stop: a resistor that must go between the two, or NULL
+ * @end_stop: a resistor that must go between the potentiometer and that supply, or NULL
  * @negative_supply: what a negative supply of the user's own must give, or NULL
  * @contrast: the voltages on the contrast pin, and their limits
  * @resistor: the backlight's series resistor at 5 V; NULL if we do not know it

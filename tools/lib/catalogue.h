@@ -21,7 +21,7 @@ enum controller {
 /**
  * struct controller_facts - what holds for every board with one kind of controller
  * @name: the controller's name
- * @driver: that of its driver, as in the names of the kernel module and the platform driver
+ * @driver: its driver's name, as in the names of the kernel module and the platform driver
  * @sold_as: its own name and those of its clones, in lower case, with spaces between them
  * @is_text: it shows characters, and not dots
  * @strap: a pin that has to be tied high or low, or LABEL_END
@@ -66,7 +66,7 @@ struct lcd_listing {
 
 #define CATALOGUE_MAX_ROWS	64
 
-/* It ends with a row that has no name. */
+/* The catalogue ends with a row that has no name. */
 extern const struct lcd_listing catalogue[CATALOGUE_MAX_ROWS];
 
 #define for_each_listing(row) \

@@ -27,14 +27,14 @@ struct parameter {
  * @name: the overlay's name
  * @module: the catalogue's row for the name that was given, be that a module's or an overlay's
  * @parameters: those of that row, and then those that were given
- * @parameter_count: how many
+ * @parameter_count: the number of @parameters
  * @overrides: the overlay's own description of its parameters
  * @root: its tree, in which only the fragments that reach the base tree are awake
  * @display: the display's node
  * @text: it is a character display
  * @link: how it is joined to the Pi
- * @i2c_address: that of its backpack, or 0
- * @i2c_bus: the number of that one's bus, or I2C_BUS_BY_PATH
+ * @i2c_address: the address of its backpack, or 0
+ * @i2c_bus: the number of the backpack's bus, or I2C_BUS_BY_PATH
  * @gpio: the GPIO, or the backpack's line, that each of the module's pins is wired to
  * @error: why overlay_open() failed
  */
@@ -60,7 +60,7 @@ struct shipped_overlay {
 	size_t size;
 };
 
-/* It ends with one that has no name. */
+/* This list ends with an overlay that has no name. */
 extern const struct shipped_overlay shipped_overlays[];
 
 extern const char *const pin_names[PIN_COUNT];

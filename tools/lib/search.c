@@ -188,7 +188,7 @@ static void match_size_of(struct matches *matches, const struct lcd_listing *mod
 			matches->rows[row - catalogue] = true;
 }
 
-/* Part of a name, or a name with a slip in it */
+/* Matches part of a name, or a misspelt name, and offers every board of that board's size. */
 static struct matches match_spelling(const char *typed)
 {
 	struct suggestion suggestion = { .typed = typed };
@@ -243,7 +243,7 @@ struct matches search_modules(const char *typed)
 	return match_spelling(typed);
 }
 
-/* Such as V2.0, ver1.3 or rev2 */
+/* Whether a word is a board's version, such as V2.0, ver1.3 or rev2 */
 static bool is_version(const char *word)
 {
 	size_t letters = strcspn(word, "0123456789.");
@@ -289,7 +289,10 @@ static bool has_squeezed_name(const char *names, const char *squeezed)
 	return false;
 }
 
-/* A size and a fact may leave one row. That will do only where no pin numbers hang on it. */
+/*
+ * A size and a fact, such as "I2C", may leave only one row. We take that row only if it gives
+ * no pin numbers, as those could be wrong for a board that merely fits the words.
+ */
 static const struct lcd_listing *find_by_clues(const char *typed)
 {
 	struct clues clues = read_clues(typed);

@@ -35,7 +35,7 @@ bool next_name(const char **names, char name[NAME_SIZE])
 	return true;
 }
 
-/* @names have spaces between them, or are NULL. */
+/* Whether @name is one of @names, which have spaces between them. @names may be NULL. */
 bool has_name(const char *names, const char *name)
 {
 	char each[NAME_SIZE];

@@ -112,7 +112,7 @@ static u64 gpiolcd_earliest_strobe(const struct gpiolcd_parallel *par, unsigned 
 	return earliest + par->bus.margin;
 }
 
-/* Returns when the strobe began. */
+/* Starts a strobe as early as the timing allows, and returns the time at which it began. */
 u64 gpiolcd_strobe_begin(struct gpiolcd_parallel *par, unsigned long chips)
 {
 	gpiolcd_wait_for(par, gpiolcd_earliest_strobe(par, chips));
@@ -148,8 +148,8 @@ void gpiolcd_strobe_end(struct gpiolcd_parallel *par, unsigned long chips, u64 s
 }
 
 /*
- * Data need only be there before the strobe ends. So where each change of the lines is
- * dear, as a message to an expander or a read-back is, it goes out with the strobe's start.
+ * Data need only be there before the strobe ends. So it goes out with the strobe's start where
+ * each change of the lines is slow: on an expander, or where writes are read back.
  */
 static u64 gpiolcd_strobe_begin_with_data(struct gpiolcd_parallel *par, unsigned long chips,
 					  u8 data)

@@ -80,7 +80,7 @@ int gpiolcd_lines_get(struct gpiolcd_lines *lines, struct device *dev,
 	int strobes = config->strobe == GPIOLCD_STROBE_PER_CHIP ? config->chips : 1;
 	int selects = gpiolcd_lines_selects(config);
 	int width = config->nibbles ? gpiolcd_lines_count(dev, "data") : 8;
-	/* In this order, the edge that claiming a line may cause strobes no chip. */
+	/* Claiming a line may cause an edge on it. In this order, no such edge strobes a chip. */
 	const struct {
 		const char *name;
 		enum gpiolcd_line first;

@@ -9,7 +9,7 @@
 #include "lines.h"
 
 /**
- * struct gpiolcd_poller - whether the chips' status is read, and how that has paid
+ * struct gpiolcd_poller - whether the chips' status is read, and how much time that saves
  * @allowed: the data lines are safe to read
  * @needed: a chip has been seen to be slower than its timed writes allow for
  * @gain_ns: the time that polling has lately saved on each byte; negative for a loss
@@ -28,7 +28,7 @@ struct gpiolcd_poller {
  * @strobe: the kind of strobe in use; see gpiolcd_bus_follow_reset_pull()
  * @lines: the GPIOs
  * @poller: see poll.c
- * @shortest_strobe: the least time that one has taken, with the GPIO call that ends it
+ * @shortest_strobe: the least time that a strobe has taken, with the GPIO call that ends it
  * @address_at: last change of RS, R/W or a select
  * @data_at: last change of a data line
  * @strobe_at: end of the last strobe on any line

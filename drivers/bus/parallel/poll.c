@@ -18,7 +18,7 @@
 #define GPIOLCD_FIRST_TRIALS	64
 #define GPIOLCD_TRIAL_INTERVAL	1024
 
-/* Polling always pays on a command that may take this long. */
+/* Polling always saves time on a command that may take this long. */
 #define GPIOLCD_LONG_BUSY_NS	NSEC_PER_MSEC
 
 /* How long a chip may stay busy beyond its longest time before polling is given up */
@@ -94,14 +94,14 @@ void gpiolcd_poll_if_it_pays(struct gpiolcd_parallel *par, unsigned long chips, 
 	gpiolcd_release_data(par);
 	turning = ktime_get_ns() - written;
 
-	/* Oscillators differ by less than this, so earlier reads would be wasted. */
+	/* No chip is three times as quick as the slowest, so an earlier read would be wasted. */
 	gpiolcd_wait_until(&par->bus, written + busy_ns / 3);
 	gpiolcd_poll_chips(par, chips);
 
 	/*
-	 * Taking the data lines back is still to come, and costs what letting them go did.
-	 * The next byte's strobe would have been made ready during a timed wait, and the
-	 * chips would have taken turns.
+	 * Compare the two ways. Polling has still to take the data lines back, which costs as
+	 * much as letting them go did, and to prepare the next strobe. A timed wait hides that
+	 * preparation, and lets several chips be busy at once.
 	 */
 	polled_ns = min_t(u64, ktime_get_ns() - written + 2 * turning + par->bus.config.after_busy,
 			  2 * busy_ns);

@@ -11,8 +11,8 @@
 #include "i2c.h"
 
 /*
- * The I2C core also matches by what follows the comma. If that were "pcf8574", this driver
- * and gpio-pcf857x would each take the other's chips.
+ * The I2C core also matches drivers by what follows the comma. With "gpiolcd,pcf8574", this
+ * driver and gpio-pcf857x would each take the other's chips.
  */
 static const struct of_device_id gpiolcd_i2c_of_match[] = {
 	{ .compatible = "gpiolcd,backpack-port" },

@@ -39,13 +39,13 @@
 /* A busy time of more writes than this is slept through, and not padded. */
 #define PCF8574_MOST_PADDING	8
 
-/* RS and two halves, after that much padding */
+/* The most writes that one byte takes: the padding, one for RS, and two for each half */
 #define PCF8574_BYTE_WRITES	(PCF8574_MOST_PADDING + 5)
 
 /* We take it that no loss of power begins and ends within this time after a message. */
 #define PCF8574_TRUST_NS	(100 * NSEC_PER_USEC)
 
-/* A read that we were slow to wake from is tried once more. */
+/* If we wake so late from a read that its result is out of date, we read once more. */
 #define PCF8574_MOST_READS	2
 
 /**
@@ -56,7 +56,7 @@
  * @enable: E
  * @light: the backlight, or 0
  * @light_is_low: the backlight is on while its bit is 0
- * @used: all of them
+ * @used: all the bits above
  */
 struct pcf8574_wiring {
 	u8 data[4];
@@ -72,17 +72,17 @@ struct pcf8574_wiring {
  * struct pcf8574 - a backpack
  * @bus: what every transport has
  * @i2c: its expander
- * @wiring: how that is wired
+ * @wiring: how the expander is wired to the module
  * @single_writes: each write is a message of its own
  * @write_ns: from one write of a message to the next
  * @repeats: how often each write is sent, so that it lasts for the margin too
  * @lit: the backlight is wanted on
  * @latch: the last write that reached the chip
- * @last: the last that was queued
+ * @last: the last write that was queued
  * @queue: the writes for the next message; their backlight bit is set as they go out
- * @queued: how many
- * @owed_ns: how long the module is still busy after the last of those
- * @ready_at: when it can take the first
+ * @queued: the number of writes in @queue
+ * @owed_ns: how long the module is still busy after the last queued write
+ * @ready_at: when the module can take the first queued write
  * @trusted_until: when the lines must be read again before a write
  * @error: the first failure since the last recovery
  */
@@ -180,7 +180,7 @@ static int pcf8574_send_queue(struct pcf8574 *pcf)
 	return 0;
 }
 
-/* Sends what is queued. The busy time that is still owed then passes by the clock. */
+/* Sends what is queued. Any busy time that is left is waited out before the next message. */
 static void pcf8574_end_message(struct pcf8574 *pcf)
 {
 	if (pcf->queued && !pcf->error)
@@ -205,7 +205,7 @@ static void pcf8574_put(struct pcf8574 *pcf, u8 port)
 	}
 }
 
-/* The last write has made the module busy. */
+/* Notes that the last queued write makes the module busy for @busy_ns. */
 static void pcf8574_set_busy(struct pcf8574 *pcf, u32 busy_ns)
 {
 	pcf->owed_ns = busy_ns + pcf->bus.margin;

@@ -28,10 +28,10 @@
 
 #define SERIAL_QUEUE_SIZE	SZ_1K
 
-/* A start byte and two halves */
+/* The most that one byte adds to a message: a start byte and two halves */
 #define SERIAL_MOST_FOR_A_BYTE	3
 
-/* A busy time this long ends its message and is slept through, as no controller runs so slowly. */
+/* No SPI clock is slow enough for a busy time this long, so it ends the message and is slept. */
 #define SERIAL_LONG_BUSY_NS	NSEC_PER_MSEC
 
 /**
@@ -39,10 +39,10 @@
  * @bus: what every transport has
  * @spi: its device
  * @queue: the next message
- * @queued: its length
- * @start: its last start byte, or 0
- * @busy_ns: the busy time of each byte in it, with the margin
- * @ready_at: when the chip can take the first of them
+ * @queued: the length of @queue
+ * @start: the last start byte in @queue, or 0
+ * @busy_ns: the busy time of each byte in @queue, with the margin
+ * @ready_at: when the chip can take the first byte of @queue
  * @error: the first failure since the bus was last idled
  */
 struct serial {
@@ -68,7 +68,7 @@ static void serial_end_message(struct serial *serial)
 	if (!serial->queued)
 		return;
 
-	/* The first byte takes that long to arrive, so the message can begin so much sooner. */
+	/* The first byte takes byte_ns to arrive, so the message can begin that much sooner. */
 	if (serial->ready_at > byte_ns)
 		gpiolcd_wait_until(&serial->bus, serial->ready_at - byte_ns);
 
@@ -158,7 +158,7 @@ struct gpiolcd_bus *devm_gpiolcd_serial_get(const struct gpiolcd_bus *common)
 	if (!serial)
 		return ERR_PTR(-ENOMEM);
 
-	/* It is a block of its own, so that DMA shares no cache line with anything else. */
+	/* The queue is allocated by itself, so that DMA shares no cache line with anything else. */
 	serial->queue = devm_kzalloc(dev, SERIAL_QUEUE_SIZE, GFP_KERNEL);
 	if (!serial->queue)
 		return ERR_PTR(-ENOMEM);

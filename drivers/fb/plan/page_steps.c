@@ -28,7 +28,7 @@ u64 gpiolcd_wrong_columns(const struct gpiolcd_page_target *target, unsigned int
 	return wrong;
 }
 
-/* Whether neighbours need enough of the same bytes that keeping them in step might pay */
+/* Whether neighbouring chips need so many of the same bytes that keeping them in step may help */
 bool gpiolcd_chips_look_alike(const struct gpiolcd_page_target *target, int page, const u64 *wrong)
 {
 	unsigned int chip, x, needed = 0, equal = 0;
@@ -120,7 +120,7 @@ unsigned int gpiolcd_list_steps(const struct gpiolcd_page_target *target, unsign
 		if (counter->column != x) {
 			steps[count] = gpiolcd_only(gpiolcd_step(GPIOLCD_STEP_COLUMN,
 								 x + p->offset[chip]));
-			/* A gap of one costs the same to bridge as to jump. */
+			/* Rewriting a gap of one column costs the same as setting a new address. */
 			if (x && counter->column == x - 1)
 				steps[count].other = gpiolcd_target_byte(target, chip, x - 1, page);
 			count++;

@@ -19,10 +19,10 @@
 
 #define GPIOLCD_MAX_PAGES		8
 
-/* With fewer wrong bytes than this, the search for a scroll cannot pay. */
+/* With fewer wrong bytes than this, no scroll can save anything, so none is looked for. */
 #define GPIOLCD_SEARCH_MIN_BYTES	3
 
-/* For the sake of sharing, a frame may take one round in this many more than it must. */
+/* To let chips share more bytes, a frame may take one extra round for every this many. */
 #define GPIOLCD_SPARE_ROUNDS		64
 
 /**
@@ -30,7 +30,7 @@
  * @page: the page
  * @in_step: as for gpiolcd_list_steps()
  * @columns: for each chip, a bit for each column to write
- * @count: and the steps that this takes
+ * @count: for each chip, the steps that this takes
  */
 struct gpiolcd_page_work {
 	int page;

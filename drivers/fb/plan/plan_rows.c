@@ -87,7 +87,7 @@ static int rows_other_end(const struct gpiolcd_rows *r, int shift)
 	return distance >= size ? start : r->start;
 }
 
-/* A quick look, since costing every shift of a frame of video would take milliseconds. */
+/* Compares only a few bytes, as costing every shift of a frame of video would take milliseconds. */
 static bool rows_may_have_moved(const struct gpiolcd_rows *r, const u8 *frame, int shift)
 {
 	int first = shift < 0 ? -shift : 0, same = 0, i;

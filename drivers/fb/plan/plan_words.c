@@ -20,7 +20,7 @@
 
 #define GPIOLCD_LAST_START	(GPIOLCD_RAM_ROWS - GPIOLCD_SCANNED_ROWS)
 
-/* In bytes. An address costs the same as a word, so no gap is worth bridging. */
+/* What each step costs, in bytes. A seek costs no more than a word, so no gap is rewritten. */
 #define GPIOLCD_WORD_COST	2
 #define GPIOLCD_SEEK_COST	2
 #define GPIOLCD_SHOW_COST	2
@@ -49,7 +49,10 @@ static bool gpiolcd_word_is_right(const struct gpiolcd_words *words, unsigned in
 static bool gpiolcd_row_is_right(const struct gpiolcd_words *words, unsigned int ram_row,
 				 unsigned int row)
 {
-	/* Most rows that differ do so in their first word, and that saves a call. */
+	/*
+	 * Most rows that differ do so in their first word, so checking it often saves the
+	 * memcmp().
+	 */
 	return gpiolcd_word_is_right(words, ram_row, row, 0) &&
 	       !memcmp(words->ram[ram_row], words->wanted[row], sizeof(words->wanted[row]));
 }
@@ -121,8 +124,9 @@ static unsigned int gpiolcd_choose_start(const struct gpiolcd_words *words)
 		       start : words->start;
 
 	/*
-	 * Going back costs up to a frame, but makes room for the next scrolls. That pays if
-	 * each of them will save something: if staying costs more than the new rows would.
+	 * The start has reached an end of RAM. Going back to the other end costs up to a whole
+	 * frame, but makes room for the next scrolls. It is worth it if each of those will
+	 * save something, which it does if staying costs more than writing only the new rows.
 	 */
 	if (staying <= abs(shift) * row_cost)
 		return words->start;

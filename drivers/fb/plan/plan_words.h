@@ -12,13 +12,13 @@
 
 /**
  * struct gpiolcd_words - a chip, and what it holds
- * @seek: sets the address, for two bytes
- * @write: writes a word, as it stands in a frame, and moves on; also two bytes
+ * @seek: sets the address, which takes two bytes
+ * @write: writes a word, as it stands in a frame, and moves the address on
  * @show: makes the scan begin at another row of RAM
  * @width: the glass's dots across
- * @height: and down; 64 rows are folded into 32 of twice the width
+ * @height: its dots down; 64 rows are folded into 32 of twice the width
  * @start: the first row that is scanned
- * @known: a bit for each row of @ram that is true
+ * @known: a bit for each row of @ram that matches the chip
  * @ram: what the chip holds
  * @wanted: the frame, folded
  */

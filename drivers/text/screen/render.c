@@ -47,7 +47,7 @@ static int gpiolcd_cursor_cell(const struct gpiolcd_screen *screen)
 	if (screen->x > text->columns || screen->y >= text->rows)
 		return -1;
 
-	/* On a full row it stays under the last character. */
+	/* On a full row the cursor stays under the last character. */
 	x = screen->x - (screen->x == text->columns);
 
 	return gpiolcd_shifted_cell(text, screen->y * text->columns + x,
@@ -126,7 +126,7 @@ static int gpiolcd_index_of(const u16 *points, unsigned int count, u16 point)
  * struct gpiolcd_wishes - the cells that would like a glyph
  * @count: cells on the screen
  * @shapes: for each, the character to draw
- * @likeness: and how well it does without
+ * @likeness: how well each cell is shown without that glyph
  */
 struct gpiolcd_wishes {
 	unsigned int count;
@@ -146,7 +146,10 @@ struct gpiolcd_picks {
 	u16 shapes[GPIOLCD_SLOTS];
 };
 
-/* Picks the characters of one likeness, in the order of the screen; with @among, only those. */
+/*
+ * Picks the characters of one likeness, in the screen's order. If @among is not NULL, only
+ * characters that are in it are picked.
+ */
 static void gpiolcd_pick_some(struct gpiolcd_picks *picks, const struct gpiolcd_wishes *wishes,
 			      enum gpiolcd_likeness likeness, const u16 *among)
 {

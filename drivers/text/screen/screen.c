@@ -80,7 +80,7 @@ void gpiolcd_screen_shift(struct gpiolcd_screen *screen, bool left)
 	screen->shift %= GPIOLCD_LINE_LENGTH;
 }
 
-/* One column, and no further than either end of the row */
+/* Moves the cursor by one column, but not past either end of the row. */
 void gpiolcd_screen_step(struct gpiolcd_screen *screen, bool left)
 {
 	unsigned long x = screen->x;

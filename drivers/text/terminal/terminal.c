@@ -154,7 +154,7 @@ static void gpiolcd_backspace(struct gpiolcd_terminal *terminal, struct gpiolcd_
 	if (!screen->x)
 		return;
 
-	/* As in charlcd, it erases. */
+	/* As in charlcd, a backspace erases. */
 	gpiolcd_do_due_scroll(screen);
 	x = --screen->x;
 	gpiolcd_screen_put_cell(screen, ' ');
@@ -205,7 +205,7 @@ void gpiolcd_terminal_control(struct gpiolcd_terminal *terminal, struct gpiolcd_
 		break;
 	case '\0':
 	case ASCII_BEL:
-		/* These are padding and a bell, unless the user has defined their glyphs. */
+		/* NUL is padding and BEL a bell, unless the user has defined glyphs 0 and 7. */
 		if (screen->user_slots & BIT(byte))
 			gpiolcd_terminal_print(terminal, screen, byte);
 		break;

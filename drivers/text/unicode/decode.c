@@ -38,7 +38,7 @@ static bool gpiolcd_utf8_begin(struct gpiolcd_utf8 *utf8, u8 byte)
 	return true;
 }
 
-/* Overlong forms and surrogates are not. */
+/* Overlong forms and surrogates are not valid UTF-8. */
 static bool gpiolcd_utf8_is_valid(const struct gpiolcd_utf8 *utf8)
 {
 	return utf8->value >= utf8->least && utf8->value <= GPIOLCD_UNICODE_MAX &&

@@ -85,7 +85,7 @@ u16 gpiolcd_charset_point(enum gpiolcd_charset charset, u8 byte)
 
 	point = (charset == GPIOLCD_CHARSET_CP1251 ? gpiolcd_cp1251 : gpiolcd_cp1252)[byte & 0x7f];
 
-	/* Each such byte takes a cell. */
+	/* Every byte of a charset takes a cell, so its soft hyphen is shown. */
 	return point == GPIOLCD_SOFT_HYPHEN ? '-' : point;
 }
 
@@ -156,7 +156,7 @@ u16 gpiolcd_same_shape(u16 point)
 	return gpiolcd_partner(gpiolcd_same_shapes, point) ?: point;
 }
 
-/* This and the next two return 0 if there is none. */
+/* Returns the letter in its other case, or 0 if it has none. */
 u16 gpiolcd_other_case(u16 point)
 {
 	const u16 *row = gpiolcd_search((const u16 *)gpiolcd_other_cases,
@@ -165,7 +165,7 @@ u16 gpiolcd_other_case(u16 point)
 	return row ? row[1] : 0;
 }
 
-/* The letter with one mark or stroke less */
+/* Returns the letter with one mark or stroke less, or 0 if it has none. */
 u16 gpiolcd_base_letter(u16 point)
 {
 	u16 base, mark;
@@ -176,6 +176,7 @@ u16 gpiolcd_base_letter(u16 point)
 	return gpiolcd_partner(gpiolcd_plain_letters, point);
 }
 
+/* Returns a poorer character to show in the place of @point, or 0 if we know none. */
 u16 gpiolcd_look_alike(u16 point)
 {
 	return gpiolcd_partner(gpiolcd_look_alikes, point);

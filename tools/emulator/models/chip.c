@@ -100,7 +100,7 @@ void lcd_excuse(struct lcd *lcd, enum violation kind)
 	violations->count[kind] = 0;
 }
 
-/* A stamp of 0 means never. */
+/* Reports a violation if less than @required has passed since @since, where 0 means never. */
 void chip_require(struct lcd_chip *chip, enum violation kind, __u64 since, __u32 required)
 {
 	if (since && chip->lcd->now - since + chip->lcd->slack < required)
@@ -180,7 +180,7 @@ bool chip_byte_complete(struct lcd_chip *chip)
 	return !chip->reg.half_done;
 }
 
-/* Likewise for a write, and makes @byte the whole of it. */
+/* As chip_byte_complete(), for a write. Once both halves have come, @byte is the whole byte. */
 bool chip_gather_nibbles(struct lcd_chip *chip, __u8 *byte)
 {
 	if (!chip_byte_complete(chip)) {

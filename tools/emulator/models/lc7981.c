@@ -112,7 +112,7 @@ static void write_byte(struct lcd_chip *chip, bool instruction, __u8 byte)
 		chip_set_start(chip, (reg->start & 0xff) | byte << 8);
 		break;
 	case 10:
-		/* It is a ripple counter, so bit 7 falling carries into the high byte. */
+		/* The address is a ripple counter, so bit 7 falling carries into the high byte. */
 		if (reg->address & ~byte & 0x80)
 			reg->address += 0x100;
 		reg->address = (reg->address & 0xff00) | byte;
@@ -157,7 +157,7 @@ static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)
 	int dots = dots_per_byte(chip);
 	bool unwritten = false;
 
-	/* As a slave it has no frame signals, and a wrong duty does not scan this glass. */
+	/* A slave has no frame signals, and a wrong duty does not scan this glass. */
 	if ((reg->mode & 0x12) != 0x12 || reg->duty + 1 != module->height)
 		return false;
 

@@ -157,7 +157,7 @@ static void power_up(struct lcd *lcd)
 	lcd->tally.power_cycles++;
 }
 
-/* Only this takes an SED1520's drive off the glass. */
+/* Only power save takes an SED1520's drive off the glass. */
 static bool in_power_save(const struct lcd_chip *chip)
 {
 	return !chip->reg.on && chip->reg.static_drive;
@@ -370,7 +370,10 @@ static __u32 misfits_of(const struct lcd_chip *chip)
 	if (controller->misfits)
 		misfits |= controller->misfits(chip);
 
-	/* Some of the other reasons bring unwritten RAM into view, and explain it better. */
+	/*
+	 * Unwritten RAM is named only if nothing else is: a wrong duty, say, also brings it
+	 * into view.
+	 */
 	return misfits ?: misfit_if(controller->look(chip, NULL), M_UNWRITTEN);
 }
 

@@ -81,7 +81,7 @@ struct lcd_violation {
 
 /**
  * struct lcd_violations - the breaches of its datasheet that a module has seen
- * @total: how many
+ * @total: how many there have been
  * @count: how many of each kind
  * @logged: how many of them @log holds
  * @log: the first of them
@@ -122,7 +122,7 @@ struct lcd_tally {
 /**
  * struct lcd_glass - what a person would see
  * @width: dots, or cells if @text
- * @height: likewise
+ * @height: dots, or rows if @text
  * @text: it is a character module
  * @negative: a driven dot is light
  * @on: the display is on
@@ -173,7 +173,7 @@ enum lcd_backpack { NO_BACKPACK, BACKPACK_COMMON, BACKPACK_ELECTROFUN, BACKPACK_
  * @looks: the name of the colours that it is drawn in
  * @controller: its kind of chip
  * @width: dots or cells
- * @height: likewise
+ * @height: dots or rows
  * @chips: number of chips
  * @strobed_by_selects: CS1 and CS2 are the chips' E inputs
  * @needs_clock: it has a CL pin
@@ -224,7 +224,7 @@ struct lcd_module {
 	bool lacks_reset_circuit;
 };
 
-/* A module of the list, and how it differs from that one. What is 0 does not. */
+/* A module of the list, and how to change it. A member that is 0 changes nothing. */
 struct lcd_variant {
 	char name[32];
 	__u32 width;
@@ -279,12 +279,12 @@ struct lcd_chip {
 /**
  * struct lcd_receiver - an ST7920's serial port
  * @state: what the bits that arrive are part of
- * @bits: those so far
- * @count: how many
- * @ones: how many of the last were ones
- * @rs: from the last start byte
+ * @bits: the bits of that part so far
+ * @count: the number of @bits
+ * @ones: how many ones in a row have just arrived
+ * @rs: the RS bit of the last start byte
  * @rose_at: the last rise of the clock
- * @fell_at: and its last fall
+ * @fell_at: the last fall of the clock
  */
 struct lcd_receiver {
 	enum { HUNTING, IN_START_BYTE, IN_PAYLOAD } state;

@@ -51,8 +51,8 @@ static void take_over(struct lcd_chip *chip, bool four_lines)
 }
 
 /*
- * "In same instruction cannot alter DL, RE and G at once." The first of them that differs
- * is taken. DB3 to DB0 are "don't care" where they are left open.
+ * The sheet forbids changing more than one of DL, RE and G in one instruction. The model takes
+ * the first of them that differs. DB3 to DB0 do not count where they are left open.
  */
 static void function_set(struct lcd_chip *chip, __u8 byte)
 {

@@ -223,7 +223,7 @@ static __u32 misfits(const struct lcd_chip *chip)
 	       misfit_if(reg->graphics && row_dots < chip->lcd->module->width, M_SHORT_ROWS);
 }
 
-/* "After power on, it is necessary to reset." That takes 6 clocks, at the slowest usual one. */
+/* The chip needs a reset after power-on. The pulse is 6 clocks of the slowest usual oscillator. */
 const struct lcd_controller t6963c_model = {
 	.times = &times, .only_80 = true, .osc_khz = 1966, .needs_reset = true,
 	.reset_pulse = 3052,

@@ -72,7 +72,7 @@ void rig_clock_spin(unsigned long ns)
 }
 EXPORT_SYMBOL_GPL(rig_clock_spin);
 
-/* For a controller that waits for its own wires, on either clock */
+/* Lets the I2C or SPI controller wait for its wires, on the real clock or the virtual one. */
 void rig_sleep_until(u64 time)
 {
 	ktime_t expires = time;

@@ -23,15 +23,15 @@
  * @host: the levels that the host gives the pins, by drive, pull or strap
  * @driven: the pins that it drives
  * @seen: the levels last recorded, with what the module drives
- * @last_period: of CL
+ * @last_period: the last period of CL
  * @clocked_at: the last rise of a CL that a program toggles
  * @dimming: the backlight PWM's duty out of 255, or -1
  * @edges: changes of level
- * @i2c_address: of its backpack
- * @i2c_bus: and its bus
- * @power_changes: how often that has been plugged in or out
- * @latch: the backpack's
- * @i2c_writes: bytes written to it
+ * @i2c_address: the address of its backpack
+ * @i2c_bus: the bus of its backpack
+ * @power_changes: how often the backpack has been plugged in or out
+ * @latch: the last byte written to the backpack
+ * @i2c_writes: the number of bytes written to the backpack
  */
 static struct socket_state {
 	struct lcd_module module;
@@ -217,7 +217,7 @@ void header_catch_up(void)
 	}
 }
 
-/* For where a driver has to wait for the models, which it would not on a Pi */
+/* Catches up, and notes the time that it takes. A driver would not wait for that on a Pi. */
 void header_catch_up_uncharged(void)
 {
 	rig_counts.model_ns -= rig_now();
@@ -323,7 +323,7 @@ void header_let_go(void)
 			header_drive(gpio, false, false);
 }
 
-/* The GPIOs that it uses start as inputs, as they do when a Pi boots. */
+/* Plugs a module in. Its GPIOs start as inputs, as they do when a Pi boots. */
 int header_plug(const struct rig_plug *plug)
 {
 	static struct lcd_violations earlier;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The I2C controllers, on which a module's backpack answers. Like a Pi's, they cost no CPU time. */
+/* The I2C controllers, on which a module's backpack answers. They cost no CPU time for a byte. */
 
 #include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
@@ -12,7 +12,7 @@
 
 #define TIMEOUT_NS	(100 * NSEC_PER_MSEC)
 
-/* It is looked up for each message, so that a test can change it with an overlay. */
+/* The clock is looked up for each message, so that a test can change it with an overlay. */
 static u32 bit_ns(const struct i2c_adapter *adapter)
 {
 	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;

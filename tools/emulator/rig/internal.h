@@ -31,8 +31,8 @@ void rig_set_conditions(const struct rig_conditions *conditions);
 
 /**
  * struct event - something that the host does to the header
- * @time: when
- * @period: for EVENT_SPI_BYTE, that of the clock
+ * @time: when it happens
+ * @period: for EVENT_SPI_BYTE, the period of the SPI clock
  * @kind: an enum event_kind
  * @target: the GPIO, or for EVENT_I2C_BYTE the socket
  * @value: the level, or the byte

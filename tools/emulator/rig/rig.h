@@ -23,7 +23,7 @@
  * @socket: where
  * @module: what it is; with no name, the socket is left empty
  * @i2c_address: where its backpack answers, if it has one
- * @i2c_bus: and on which bus; if negative, on any
+ * @i2c_bus: the bus on which the backpack answers; if negative, every bus
  * @gpio: the GPIO of each pin, or -1
  * @tied_high: the unwired pins that are high
  * @osc_khz: its oscillator; 0 for the default
@@ -48,7 +48,7 @@ struct rig_plug {
  * struct rig_report - a socket's state
  * @socket: which one; the only field that the caller sets
  * @pins: the levels on its header
- * @clock_period: of CL, or 0
+ * @clock_period: the period of CL, or 0
  * @last_period: the last that was not 0
  * @gpio_calls: on the whole header, since the tallies were cleared
  * @i2c_writes: bytes written to this socket's backpack, likewise
@@ -57,7 +57,7 @@ struct rig_plug {
  * @sleeps: on the virtual clock, likewise
  * @edges: changes of level on this socket, likewise
  * @record_lost: the record ran out of memory
- * @looks: as in its struct lcd_module; empty if the socket is
+ * @looks: as in its struct lcd_module; an empty string if the socket is empty
  * @now: the time since the module was plugged in
  * @model_ns: what reads have waited for the models to catch up, which no Pi would
  * @tally: what it has been through
@@ -97,7 +97,7 @@ struct rig_report {
  * @stuck_busy: the busy flag never clears
  * @wake_ns: on the virtual clock, every sleep ends this late
  * @unplugged: socket 0's backpack is off its bus, and has no supply
- * @nak_after: if not 0, this byte on I2C from now, be it an address, is not acknowledged
+ * @nak_after: if not 0, the nth I2C byte from now, counting addresses, is not acknowledged
  * @i2c_stuck: something holds I2C low, so that every message times out
  */
 struct rig_conditions {
