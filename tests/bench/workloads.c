@@ -228,7 +228,9 @@ static int connect_to_lcdd(void)
 	if (connect(fd, (const struct sockaddr *)&server, sizeof(server)))
 		return -1;
 
-	dprintf(fd, "hello\nscreen_add s\nwidget_add s 1 string\nwidget_add s 2 string\n");
+	/* In the foreground, our screen does not take turns with LCDd's own. */
+	dprintf(fd, "hello\nscreen_add s\nscreen_set s -priority foreground\n");
+	dprintf(fd, "widget_add s 1 string\nwidget_add s 2 string\n");
 
 	return fd;
 }
