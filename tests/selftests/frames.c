@@ -60,6 +60,24 @@ TEST_F(bench, a_slow_redraw_of_the_same_picture_costs_nothing)
 	}
 }
 
+TEST_F(bench, a_clear_on_a_text_node_is_held_back_until_the_new_text_has_come)
+{
+	static const char *const clears[] = { "\f", "\e[H\e[2J", "\e[H\e[J", "\ec" };
+
+	ASSERT_TRUE(display_up(d, "wp1602d", NULL) && display_open_node(d));
+	ASSERT_EQ(0, display_set(d, "settle_ms", "0"));
+	say(d, "\fsame");
+	settle(d);
+	reset_counters(d);
+
+	for (size_t i = 0; i < ARRAY_SIZE(clears); i++) {
+		say(d, clears[i]);
+		usleep(3000);
+		say(d, "same");
+		EXPECT_EQ(0, settle(d)->tally.changes);
+	}
+}
+
 TEST_F(bench, the_hold_is_adjustable)
 {
 	static const char *const files[] = { "hold_ms", "settle_ms" };

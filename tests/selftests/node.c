@@ -38,24 +38,6 @@ TEST_F(panel, it_shares_the_screen_and_the_cursor_with_dev_lcd)
 	close(node);
 }
 
-TEST_F(panel, a_clear_is_held_back_until_the_new_text_has_come)
-{
-	static const char *const clears[] = { "\f", "\e[H\e[2J", "\e[H\e[J", "\ec" };
-
-	ASSERT_TRUE(display_open_node(d));
-	ASSERT_EQ(0, display_set(d, "settle_ms", "0"));
-	say(d, "\fsame");
-	settle(d);
-	reset_counters(d);
-
-	for (size_t i = 0; i < ARRAY_SIZE(clears); i++) {
-		say(d, clears[i]);
-		usleep(3000);
-		say(d, "same");
-		EXPECT_EQ(0, settle(d)->tally.changes);
-	}
-}
-
 TEST_F(panel, size_mode_and_fsync)
 {
 	int node = open(NODE, O_WRONLY);
