@@ -116,7 +116,7 @@ def pulls_are_judged_as_the_models_judge_them():
     verdicts = [the_module_drives_the_bus_at_boot(spec) for spec in specs]
     assert verdicts[:2] == [True, True] and 20 < sum(verdicts) < 150
     for spec, drives in zip(specs, verdicts):
-        assert ("drives the data lines" in wiring(spec)) == drives != accepted(spec), spec
+        assert ("put 5 V on the data lines" in wiring(spec)) == drives != accepted(spec), spec
 
 
 def pin_numbers_are_only_for_a_known_header():
