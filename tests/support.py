@@ -92,10 +92,9 @@ def on_a_pi(command, overlay, files=(), **options):
 class Batch:
     """Many short commands that share one boot, and are each a case of their own."""
 
-    def __init__(self, overlay, commands, files=dict, **options):
+    def __init__(self, overlay, commands, files=dict):
         """commands has a shell command for each name, and files() returns a file for each name."""
         self.overlay, self.commands, self.files = overlay, commands, files
-        self.options = options
         self.lock = threading.Lock()
         self.outputs = None
 
@@ -104,7 +103,7 @@ class Batch:
             if self.outputs is None:
                 script = "".join(f"\n{command}\necho '<end>'" for command in self.commands.values())
                 with scratch(**self.files()) as work:
-                    _, text = said(script, self.overlay, list(work.iterdir()), **self.options)
+                    _, text = said(script, self.overlay, list(work.iterdir()))
                 self.outputs = dict(zip(self.commands, text.split("<end>\n")))
         return self.outputs[name]
 

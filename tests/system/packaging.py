@@ -207,7 +207,7 @@ def make_install():
         assert "sudo apt install linux-headers-" in output, output
 
         make(work / "copy", "tool")
-        sysroot = debian.unpacked(build.TOOL_LIBRARIES, DEFAULT.arch.debian, dependencies=True)
+        sysroot = build.tool_sysroot(DEFAULT.arch)
         variables = [f"KDIR={DEFAULT.tree}", f"DESTDIR={work}/root", *DEFAULT.variables,
                      f"SYSROOT={sysroot}"]
         make(work / "copy", "install", *variables)

@@ -19,7 +19,7 @@ WAIT_FOR_THE_CARD = "for i in $(seq 200); do grep -q drawn log || usleep 100000;
 def tool_with_libgpiod_2():
     """It is linked with libgpiod 2 alone from trixie."""
     def compile_in(directory):
-        sysroot = debian.unpacked(build.TOOL_LIBRARIES, "arm64", dependencies=True)
+        sysroot = build.tool_sysroot(ARM64)
         newer = debian.unpacked(["libgpiod-dev"], "arm64", suite="trixie") / "usr"
         make(directory, "-f", str(build.TOOL / "program.mk"), f"ROOT={ROOT}", f"O={directory}",
              f"CC={ARM64.triplet}-gcc", f"SYSROOT={sysroot}", "GPIOD=2",

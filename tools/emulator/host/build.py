@@ -100,11 +100,16 @@ def tool(arch: Arch | None = None) -> Path:
                     shared=True) / "gpiolcd"
 
 
+def tool_sysroot(arch: Arch) -> Path:
+    """The tool's libraries for a guest, with all that they need."""
+    return debian.unpacked(TOOL_LIBRARIES, arch.debian, dependencies=True)
+
+
 def tool_files(arch: Arch) -> Path:
     """A tree with what the gpiolcd package depends on: libraries, iconv's modules, and fonts."""
     def gather(directory: Path) -> None:
         shutil.rmtree(directory / "root", ignore_errors=True)
-        sysroot = debian.unpacked(TOOL_LIBRARIES, arch.debian, dependencies=True)
+        sysroot = tool_sysroot(arch)
         fonts = debian.unpacked(TOOL_FONTS, arch.debian)
         for top, pattern in ((fonts, "**/terminus/*.otb"), (fonts, "**/misc/5x7.pcf.gz"),
                              (sysroot, "usr/share/fonts/**/*.ttf"), (sysroot, "etc/fonts/*.conf"),

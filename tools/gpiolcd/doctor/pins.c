@@ -99,12 +99,13 @@ void check_node_pins(const struct config *config, const struct node *node)
 	int count = find_node_gpios(node, gpios);
 
 	for (const struct node_gpio *gpio = gpios; gpio < gpios + count; gpio++) {
+		const char *user = chip ? gpio_user(chip, gpio->number) : NULL;
 		int before = problem_count();
 
 		check_gpio(config, node->name, gpio->number);
-		if (problem_count() == before && chip && gpio_user(chip, gpio->number))
+		if (user && problem_count() == before)
 			problem(MOVE_IT, "GPIO %u of %s is in use by %s", gpio->number,
-				gpio->property, gpio_user(chip, gpio->number));
+				gpio->property, user);
 	}
 
 	check_pwm(node);

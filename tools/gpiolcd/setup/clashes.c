@@ -4,6 +4,7 @@
 #include "setup.h"
 
 #define HEADER_I2C_GPIOS	(BIT(2) | BIT(3))
+#define PWM_GPIOS		(BIT(FIRST_PWM_GPIO) | BIT(FIRST_PWM_GPIO + 1))
 #define SPI0_GPIOS		(BIT(7) | BIT(8) | BIT(9) | BIT(10) | BIT(11))
 
 static bool is_kept(const struct job *job, const char *node)
@@ -60,15 +61,16 @@ u32 gpios_of_node(const struct node *node)
 	enum link link = node->module->board->link;
 	u32 gpios = link == LINK_SPI ? SPI0_GPIOS : 0;
 	struct node_gpio named[MAX_NODE_GPIOS];
-	int count = find_node_gpios(node, named);
+	int count;
 
 	if (link == LINK_I2C)
 		return 0;
 
+	count = find_node_gpios(node, named);
 	for (int i = 0; i < count; i++)
 		gpios |= header_bit(named[i].number);
 
-	return gpios | header_bit(pwm_gpio_of_node(node));
+	return gpios | (header_bit(pwm_gpio_of_node(node)) & PWM_GPIOS);
 }
 
 static void check_other_display(const struct overlay *own, const struct overlay *other,

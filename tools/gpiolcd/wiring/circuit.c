@@ -94,7 +94,7 @@ void config_lines(const char *spec, struct notes *lines)
 	add_line(lines, line);
 }
 
-/* The overlay can switch on every I2C bus but bus 0, which hangs on a multiplexer. */
+/* I2C bus 0 hangs on a multiplexer. This line switches that and its controller on together. */
 void add_bus_line(const struct overlay *overlay, struct notes *lines)
 {
 	if (overlay->link == LINK_I2C && overlay->i2c_bus == 0)
