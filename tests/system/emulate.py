@@ -135,6 +135,21 @@ def an_analysers_capture_that_starts_late():
             assert done.returncode == status and words in done.stderr, done
 
 
+def a_serial_capture_that_starts_late():
+    """The chip is in 8-bit mode, though it has no data lines, so a function set is one change."""
+    switch_on_and_seek = [(0, command) for command in (0x32, 0x0c, 0x36, 0x80, 0x80)]
+    rows = ["Time [s],RS,RW,E", "0,1,0,0"]
+    for step, (rs, byte) in enumerate([*switch_on_and_seek, (1, 0xf1), (1, 0x80)]):
+        frame = f"11111{rs:02b}0{byte >> 4:04b}0000{byte & 15:04b}0000"
+        for place, bit in enumerate(frame):
+            rows += [f"{(200 * step + 3 * place + late) / 1e6:.6f},1,{bit},{clock}"
+                     for late, clock in ((1, 0), (2, 1), (3, 0))]
+    with scratch(a_csv="\n".join(rows).encode()) as work:
+        done = emulate(work, "gpiolcd-st7920-spi", "--replay", "a.csv")
+        assert done.returncode == 0, done
+        assert (work / "out/glass.txt").read_text().startswith("####...##.")
+
+
 def saleae_csv(nibbles, gap_us, heading="Time [s],EN,RS,D4,D5,D6,D7"):
     """At 24 MHz, and triggered a little after its start."""
     lines = [heading]
@@ -197,6 +212,7 @@ def cases(everything):
                  the_command_runs_after_a_failed_probe, bad_arguments_are_explained,
                  the_model_follows_the_parameters_and_makes_a_movie,
                  the_i2c_clock_can_be_set, an_analysers_capture_that_starts_late,
+                 a_serial_capture_that_starts_late,
                  csv_as_analysers_and_spreadsheets_write_it, a_quick_chip_is_recognised,
                  a_glass_that_stays_blank_is_explained, an_st7920_is_left_alone_after_its_reset):
         yield test.__name__, test

@@ -108,6 +108,7 @@ int main(int argc, char **argv)
 	__u32 captured, others, levels;
 	struct lcd_variant variant;
 	struct overlay overlay;
+	bool four_lines;
 
 	if (argc != 8)
 		return 2;
@@ -124,8 +125,9 @@ int main(int argc, char **argv)
 
 	lcd_init(&lcd, &module, atoi(argv[3]), 1, (levels & captured & ~CL) | others);
 	lcd.slack = strtoul(argv[6], NULL, 10);
+	four_lines = !module.serial && overlay.gpio[PIN_DB0] == UNWIRED;
 	if (strcmp(argv[4], "cold"))
-		lcd_take_over(&lcd, overlay.gpio[PIN_DB0] == UNWIRED, !strcmp(argv[4], "half"));
+		lcd_take_over(&lcd, four_lines, !strcmp(argv[4], "half"));
 	if (module.needs_clock && !(captured & CL))
 		lcd_set_clock(&lcd, 0, USUAL_CL_NS, USUAL_CL_NS / 2);
 

@@ -360,8 +360,7 @@ void lcd_inject(struct lcd *lcd, enum lcd_fault fault)
 static __u32 misfits_of(const struct lcd_chip *chip)
 {
 	const struct lcd_controller *controller = chip->lcd->module->controller;
-	bool is_serial = chip->lcd->module->serial;
-	__u32 misfits = misfit_if(chip->reg.half_done && !is_serial, M_HALF_A_BYTE);
+	__u32 misfits = misfit_if(chip->reg.half_done, M_HALF_A_BYTE);
 
 	if (!high(chip->lcd, PIN_VDD))
 		return MISFIT(M_NO_SUPPLY);

@@ -35,6 +35,10 @@ static void scramble(struct lcd_chip *chip)
 		.standby = dice & 64, .row_given = dice & 128, .half = dice >> 8 & 0xf0,
 		.address = chip_random(chip) % RAM_SIZE, .start = chip_random(chip) % 64,
 	};
+
+	/* The serial port delivers whole bytes, whatever the width is set to. */
+	if (chip->lcd->module->serial)
+		chip->reg.half_done = false;
 }
 
 static void reset(struct lcd_chip *chip, bool cold)
