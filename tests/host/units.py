@@ -3,6 +3,7 @@
 
 import os
 import subprocess
+import sys
 from functools import partial
 
 from emulator.host import build, debian, kernels
@@ -14,16 +15,19 @@ from ..support import TESTS, programs, scratch
 
 OF_THE_DRIVERS = sorted((TESTS / "unit").glob("*.c"))
 OF_THE_TOOL = sorted((TESTS / "unit/tool").glob("*.c"))
+# "make check" saves a third of its time by not compiling the tool again for the sanitizers.
+IS_QUICK = "--host" in sys.argv
 
 
 def built(source):
     if source in OF_THE_DRIVERS:
         return programs([f"unit-{path.stem}" for path in OF_THE_DRIVERS]) / f"unit-{source.stem}"
     debian.install("libasan8", "libubsan1")
+    kind, variables = ("quick", [f"TOOL_BUILD={build.tool().parent}"]) if IS_QUICK else ("unit", [])
     return build.programs(
-        source.parent / "Makefile", [f"unit-{path.stem}" for path in OF_THE_TOOL], None,
+        source.parent / "Makefile", [f"{kind}-{path.stem}" for path in OF_THE_TOOL], None,
         [source.parent, build.TOOL, ROOT / "drivers"], build.TOOL_LIBRARIES,
-        [f"LINUX={kernels.source('6.12')}"]) / f"unit-{source.stem}"
+        [f"LINUX={kernels.source('6.12')}", *variables]) / f"{kind}-{source.stem}"
 
 
 def unit(source, *arguments):
