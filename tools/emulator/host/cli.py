@@ -12,7 +12,7 @@ from typing import BinaryIO
 
 from . import capture, capture_files, capture_i2c, glass, replay, vcd
 from .kernels import DEFAULT, KERNELS
-from .machine import Guest, Outcome, Sink, backpack_address, boot, prepare_overlay
+from .machine import Guest, Outcome, Sink, boot, prepare
 from .system import Failure, say
 
 BAD_RUN = 125
@@ -188,8 +188,7 @@ def run_command(options: argparse.Namespace) -> int:
 
 def read_pins(options: argparse.Namespace) -> capture.Capture:
     """The levels on the module's own pins, whether they or its backpack's bus were captured"""
-    wired = prepare_overlay(options.overlay, options.module, Path(os.devnull))
-    address = backpack_address(options.overlay)
+    wired, address = prepare(options.overlay, options.module, Path(os.devnull))
     found = capture_files.read(options.replay, options.channels, options.sample_rate)
 
     if isinstance(found, capture.Capture):

@@ -59,23 +59,24 @@ class Outcome:
     record: bytes
 
 
-def run_prepare(spec: str, module: str, output: Path) -> dict[str, int]:
-    prepare = build.emulator_program("prepare")
-    done = subprocess.run([prepare, spec, module, output], capture_output=True, text=True,
+def prepare(spec: str, module: str, output: Path) -> tuple[dict[str, int], int | None]:
+    """Writes the overlay with its parameters applied.
+
+    Returns the GPIO of each wired pin, and the backpack's address if there is one.
+    """
+    program = build.emulator_program("prepare")
+    done = subprocess.run([program, spec, module, output], capture_output=True, text=True,
                           errors="replace")
     if done.returncode:
         raise Failure((done.stdout + done.stderr).strip())
-    return {name: int(gpio) for name, gpio in re.findall(r"(\w+)=(\d+)", done.stdout)}
+    wires = {name: int(gpio) for name, gpio in re.findall(r"(\w+)=(\d+)", done.stdout)}
+    address = wires.pop("ADDRESS", None)
+    return wires, address
 
 
 def prepare_overlay(spec: str, module: str, output: Path) -> dict[str, int]:
-    """Writes the overlay with its parameters applied. Returns the GPIO of each wired pin."""
-    return {pin: gpio for pin, gpio in run_prepare(spec, module, output).items()
-            if pin != "ADDRESS"}
-
-
-def backpack_address(spec: str) -> int | None:
-    return run_prepare(spec, "", Path("/dev/null")).get("ADDRESS")
+    """As prepare(), for a caller that wants only the wires"""
+    return prepare(spec, module, output)[0]
 
 
 def qemu_machine(guest: Guest, extra: str = "") -> list[str]:
