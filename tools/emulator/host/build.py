@@ -45,11 +45,12 @@ def module_sources(*folders: Path) -> list[Path]:
 def modules(kernel: Kernel) -> Path:
     """Returns a folder whose root/ holds lib/modules, with ours, the rig and the kernel's."""
     sources = module_sources(ROOT / "drivers", ROOT / "tools/lib", EMULATOR)
+    counted = COVERAGE and "gcov" in kernel.configs
 
     def build(directory: Path) -> None:
         mirror(sources, directory)
         with compiling(f"building the drivers for kernel {kernel.name}", directory):
-            kbuild(kernel, directory / "drivers", *["GCOV_PROFILE=y"] * ("gcov" in kernel.configs))
+            kbuild(kernel, directory / "drivers", *["GCOV_PROFILE=y"] * counted)
             kbuild(kernel, directory / "tools/emulator")
 
         shutil.rmtree(directory / "root", ignore_errors=True)

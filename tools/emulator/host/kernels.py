@@ -8,9 +8,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from . import debian
-from .system import CACHE, COVERAGE, Failure, cached, compiling, digest, make, progress, run
+from .system import CACHE, Failure, cached, compiling, digest, make, progress, run
 
 CONFIGS = Path(__file__).parent / "kernel"
+UNUSED = CONFIGS / "unused.config"
 DEPMOD_LISTS = ("modules.order", "modules.builtin", "modules.builtin.modinfo")
 
 
@@ -87,7 +88,7 @@ class Kernel:
 
     @property
     def stamp(self) -> str:
-        return digest([self.version, *self.fragments])
+        return digest([self.version, *self.fragments, UNUSED])
 
     @property
     def release(self) -> str:
@@ -96,9 +97,16 @@ class Kernel:
     def configure(self, tree: Path, sources: Path, extra: str = "") -> None:
         self.arch.install_compiler()
         debian.install("bc", "bison", "flex", "kmod", "perl")
-        wanted = tree / "wanted.config"
-        wanted.write_text("".join(path.read_text() for path in self.fragments) + extra)
-        make(sources, f"O={tree}", *self.variables, f"KCONFIG_ALLCONFIG={wanted}", "allnoconfig")
+
+        def allow_only(options: str) -> None:
+            wanted = tree / "wanted.config"
+            wanted.write_text(options)
+            make(sources, f"O={tree}", *self.variables, f"KCONFIG_ALLCONFIG={wanted}",
+                 "allnoconfig")
+
+        allow_only("".join(path.read_text() for path in self.fragments) + extra)
+        # With EXPERT in the first pass, allnoconfig would also drop printk, /proc and much else.
+        allow_only((tree / ".config").read_text() + UNUSED.read_text())
 
     def build(self) -> None:
         def compile_in(tree: Path) -> None:
@@ -188,13 +196,12 @@ class StockKernel(Kernel):
 
 
 KERNELS = {kernel.name: kernel for kernel in (
-    Kernel("6.12", "6.12", ARM64),
+    Kernel("6.12", "6.12", ARM64, ("gcov",)),
     Kernel("debug", "6.12", ARM64, ("debug",)),
     Kernel("6.1", "6.1", ARM64),
     Kernel("newest", "newest", ARM64, ("drm",)),
     Kernel("arm32", "6.12", ARM),
     Kernel("16k", "6.12", replace(ARM64, cpu="cortex-a76"), ("16k",)),
-    Kernel("gcov", "6.12", ARM64, ("gcov",)),
     StockKernel("debian", "6.12", ARM64),
 )}
-DEFAULT = KERNELS["gcov" if COVERAGE else "6.12"]
+DEFAULT = KERNELS["6.12"]
