@@ -70,12 +70,14 @@ static void ks0108_draw(struct gpiolcd_panel *panel, const void *frame)
 	gpiolcd_pages_flush(&to_ks0108(panel)->pages, frame);
 }
 
+static void ks0108_command_to_all(struct ks0108 *ks, u8 command)
+{
+	gpiolcd_bus_write(ks->panel.bus, BIT(ks->pages.chips) - 1, false, command, ks->busy_ns);
+}
+
 static void ks0108_switch_on(struct gpiolcd_panel *panel, bool on)
 {
-	struct ks0108 *ks = to_ks0108(panel);
-
-	gpiolcd_bus_write(panel->bus, BIT(ks->pages.chips) - 1, false,
-			  KS0108_DISPLAY | (on ? KS0108_DISPLAY_ON : 0), ks->busy_ns);
+	ks0108_command_to_all(to_ks0108(panel), KS0108_DISPLAY | (on ? KS0108_DISPLAY_ON : 0));
 }
 
 static const struct gpiolcd_panel_ops ks0108_ops = {

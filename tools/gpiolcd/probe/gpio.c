@@ -19,7 +19,7 @@ struct gpio_desc {
 struct gpio_group {
 	struct gpio_group *next;
 	const char *name;
-	struct lines *lines;
+	struct gpios *lines;
 	int count;
 	unsigned int gpios[MAX_GROUP];
 	unsigned int levels;
@@ -71,7 +71,7 @@ static struct gpio_group *claim_group(struct probe *probe, const char *name, boo
 	}
 
 	if (probe->chip)
-		group->lines = lines_claim(probe->chip, group->gpios, group->count, group->levels);
+		group->lines = gpios_claim(probe->chip, group->gpios, group->count, group->levels);
 
 	return group;
 }
@@ -114,7 +114,7 @@ int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **descs,
 
 		note_value(descs[i], *values >> i & 1);
 		if (group->lines)
-			lines_set(group->lines, group->levels);
+			gpios_set(group->lines, group->levels);
 	}
 
 	return 0;
@@ -123,7 +123,7 @@ int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **descs,
 int gpiod_direction_input(struct gpio_desc *desc)
 {
 	if (desc->group->lines)
-		lines_release(desc->group->lines);
+		gpios_release(desc->group->lines);
 
 	return 0;
 }
@@ -131,7 +131,7 @@ int gpiod_direction_input(struct gpio_desc *desc)
 int gpiod_get_value_cansleep(struct gpio_desc *desc)
 {
 	const struct gpio_group *group = desc->group;
-	unsigned int levels = group->lines ? lines_get(group->lines) : group->levels;
+	unsigned int levels = group->lines ? gpios_get(group->lines) : group->levels;
 
 	return (levels >> desc->index & 1) != desc->active_low;
 }

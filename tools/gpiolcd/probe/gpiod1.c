@@ -5,58 +5,59 @@
 
 #include "probe.h"
 
-struct lines {
+struct gpios {
 	struct gpiod_line_bulk bulk;
 	bool released;
 	int levels[32];
 };
 
-static int *unpack(struct lines *lines, unsigned int values)
+static int *unpack(struct gpios *claimed, unsigned int values)
 {
 	for (int i = 0; i < 32; i++)
-		lines->levels[i] = values >> i & 1;
+		claimed->levels[i] = values >> i & 1;
 
-	return lines->levels;
+	return claimed->levels;
 }
 
-struct lines *lines_claim(const char *chip, const unsigned int *gpios, int count,
+struct gpios *gpios_claim(const char *chip, const unsigned int *gpios, int count,
 			  unsigned int values)
 {
 	struct gpiod_chip *opened = gpiod_chip_open(chip);
-	struct lines *lines = calloc(1, sizeof(*lines));
+	struct gpios *claimed = calloc(1, sizeof(*claimed));
 
-	if (!opened || !lines ||
-	    gpiod_chip_get_lines(opened, (unsigned int *)gpios, count, &lines->bulk) ||
-	    gpiod_line_request_bulk_output(&lines->bulk, "gpiolcd", unpack(lines, values)))
+	if (!opened || !claimed ||
+	    gpiod_chip_get_lines(opened, (unsigned int *)gpios, count, &claimed->bulk) ||
+	    gpiod_line_request_bulk_output(&claimed->bulk, "gpiolcd", unpack(claimed, values)))
 		err(EXIT_PROBLEM, "%s", chip);
 
-	return lines;
+	return claimed;
 }
 
-void lines_set(struct lines *lines, unsigned int values)
+void gpios_set(struct gpios *claimed, unsigned int values)
 {
-	unpack(lines, values);
-	if (lines->released ? gpiod_line_set_direction_output_bulk(&lines->bulk, lines->levels) :
-			      gpiod_line_set_value_bulk(&lines->bulk, lines->levels))
+	unpack(claimed, values);
+	if (claimed->released ?
+	    gpiod_line_set_direction_output_bulk(&claimed->bulk, claimed->levels) :
+	    gpiod_line_set_value_bulk(&claimed->bulk, claimed->levels))
 		err(EXIT_PROBLEM, "setting GPIOs");
-	lines->released = false;
+	claimed->released = false;
 }
 
-void lines_release(struct lines *lines)
+void gpios_release(struct gpios *claimed)
 {
-	if (!lines->released && gpiod_line_set_direction_input_bulk(&lines->bulk))
+	if (!claimed->released && gpiod_line_set_direction_input_bulk(&claimed->bulk))
 		err(EXIT_PROBLEM, "releasing GPIOs");
-	lines->released = true;
+	claimed->released = true;
 }
 
-unsigned int lines_get(struct lines *lines)
+unsigned int gpios_get(struct gpios *claimed)
 {
 	unsigned int values = 0;
 
-	if (gpiod_line_get_value_bulk(&lines->bulk, lines->levels))
+	if (gpiod_line_get_value_bulk(&claimed->bulk, claimed->levels))
 		err(EXIT_PROBLEM, "reading GPIOs");
-	for (unsigned int i = 0; i < lines->bulk.num_lines; i++)
-		values |= lines->levels[i] << i;
+	for (unsigned int i = 0; i < claimed->bulk.num_lines; i++)
+		values |= claimed->levels[i] << i;
 
 	return values;
 }

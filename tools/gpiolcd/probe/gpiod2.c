@@ -5,7 +5,7 @@
 
 #include "probe.h"
 
-struct lines {
+struct gpios {
 	struct gpiod_line_request *request;
 	struct gpiod_line_config *inputs, *outputs;
 	int count;
@@ -27,59 +27,61 @@ static struct gpiod_line_config *configure(const unsigned int *gpios, int count,
 	return config;
 }
 
-static void unpack(struct lines *lines, unsigned int values)
+static void unpack(struct gpios *claimed, unsigned int values)
 {
-	for (int i = 0; i < lines->count; i++)
-		lines->levels[i] = values >> i & 1;
-	gpiod_line_config_set_output_values(lines->outputs, lines->levels, lines->count);
+	for (int i = 0; i < claimed->count; i++)
+		claimed->levels[i] = values >> i & 1;
+	gpiod_line_config_set_output_values(claimed->outputs, claimed->levels, claimed->count);
 }
 
-struct lines *lines_claim(const char *chip, const unsigned int *gpios, int count,
+struct gpios *gpios_claim(const char *chip, const unsigned int *gpios, int count,
 			  unsigned int values)
 {
 	struct gpiod_request_config *request = gpiod_request_config_new();
 	struct gpiod_chip *opened = gpiod_chip_open(chip);
-	struct lines *lines = calloc(1, sizeof(*lines));
+	struct gpios *claimed = calloc(1, sizeof(*claimed));
 
-	if (!request || !opened || !lines)
+	if (!request || !opened || !claimed)
 		err(EXIT_PROBLEM, "%s", chip);
 
-	lines->count = count;
-	lines->inputs = configure(gpios, count, GPIOD_LINE_DIRECTION_INPUT);
-	lines->outputs = configure(gpios, count, GPIOD_LINE_DIRECTION_OUTPUT);
-	unpack(lines, values);
+	claimed->count = count;
+	claimed->inputs = configure(gpios, count, GPIOD_LINE_DIRECTION_INPUT);
+	claimed->outputs = configure(gpios, count, GPIOD_LINE_DIRECTION_OUTPUT);
+	unpack(claimed, values);
 	gpiod_request_config_set_consumer(request, "gpiolcd");
-	lines->request = gpiod_chip_request_lines(opened, request, lines->outputs);
-	if (!lines->request)
+	claimed->request = gpiod_chip_request_lines(opened, request, claimed->outputs);
+	if (!claimed->request)
 		err(EXIT_PROBLEM, "%s", chip);
 
-	return lines;
+	return claimed;
 }
 
-void lines_set(struct lines *lines, unsigned int values)
+void gpios_set(struct gpios *claimed, unsigned int values)
 {
-	unpack(lines, values);
-	if (lines->released ? gpiod_line_request_reconfigure_lines(lines->request, lines->outputs) :
-			      gpiod_line_request_set_values(lines->request, lines->levels))
+	unpack(claimed, values);
+	if (claimed->released ?
+	    gpiod_line_request_reconfigure_lines(claimed->request, claimed->outputs) :
+	    gpiod_line_request_set_values(claimed->request, claimed->levels))
 		err(EXIT_PROBLEM, "setting GPIOs");
-	lines->released = false;
+	claimed->released = false;
 }
 
-void lines_release(struct lines *lines)
+void gpios_release(struct gpios *claimed)
 {
-	if (!lines->released && gpiod_line_request_reconfigure_lines(lines->request, lines->inputs))
+	if (!claimed->released &&
+	    gpiod_line_request_reconfigure_lines(claimed->request, claimed->inputs))
 		err(EXIT_PROBLEM, "releasing GPIOs");
-	lines->released = true;
+	claimed->released = true;
 }
 
-unsigned int lines_get(struct lines *lines)
+unsigned int gpios_get(struct gpios *claimed)
 {
 	unsigned int values = 0;
 
-	if (gpiod_line_request_get_values(lines->request, lines->levels))
+	if (gpiod_line_request_get_values(claimed->request, claimed->levels))
 		err(EXIT_PROBLEM, "reading GPIOs");
-	for (int i = 0; i < lines->count; i++)
-		values |= lines->levels[i] << i;
+	for (int i = 0; i < claimed->count; i++)
+		values |= claimed->levels[i] << i;
 
 	return values;
 }

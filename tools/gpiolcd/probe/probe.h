@@ -55,12 +55,12 @@ void probe_free(struct probe *probe);
 struct gpio_desc *probe_gpio(struct probe *probe, enum pin pin);
 
 /* gpiod1.c or gpiod2.c: up to 32 lines, as the bits of a word. Failures end the program. */
-struct lines;
-struct lines *lines_claim(const char *chip, const unsigned int *gpios, int count,
+struct gpios;
+struct gpios *gpios_claim(const char *chip, const unsigned int *gpios, int count,
 			  unsigned int values);
-void lines_set(struct lines *lines, unsigned int values);
-void lines_release(struct lines *lines);
-unsigned int lines_get(struct lines *lines);
+void gpios_set(struct gpios *claimed, unsigned int values);
+void gpios_release(struct gpios *claimed);
+unsigned int gpios_get(struct gpios *claimed);
 
 /* expander.c: a backpack's PCF8574 */
 void expander_open(const char *bus, unsigned int address);

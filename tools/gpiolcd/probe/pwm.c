@@ -10,7 +10,7 @@ struct pwm_device {
 	const char *chip;
 	unsigned int gpio;
 	u64 period;
-	struct lines *line;
+	struct gpios *line;
 	pthread_t thread;
 	atomic_bool running;
 };
@@ -38,17 +38,17 @@ static void *toggle_clock(void *data)
 	struct pwm_device *pwm = data;
 
 	for (bool level = true; pwm->running; level = !level) {
-		lines_set(pwm->line, level);
+		gpios_set(pwm->line, level);
 		sleep_until(ktime_get_ns() + pwm->period / 2);
 	}
-	lines_set(pwm->line, false);
+	gpios_set(pwm->line, false);
 
 	return NULL;
 }
 
 int pwm_apply_might_sleep(struct pwm_device *pwm, const struct pwm_state *state)
 {
-	pwm->line = lines_claim(pwm->chip, &pwm->gpio, 1, false);
+	pwm->line = gpios_claim(pwm->chip, &pwm->gpio, 1, false);
 	pwm->running = true;
 
 	return -pthread_create(&pwm->thread, NULL, toggle_clock, pwm);

@@ -11,7 +11,7 @@ enum { SELECT = 1, DATA = 2, CLOCK = 4 };
 
 struct spi_device {
 	const struct probe *probe;
-	struct lines *lines;
+	struct gpios *lines;
 };
 
 struct spi_device *devm_gpiolcd_spi_get(struct device *dev)
@@ -26,7 +26,7 @@ struct spi_device *devm_gpiolcd_spi_get(struct device *dev)
 /* Sets the pins, and keeps them so for at least @ns. The chip allows any longer time. */
 static void hold(struct spi_device *spi, unsigned int levels, u32 ns)
 {
-	lines_set(spi->lines, levels);
+	gpios_set(spi->lines, levels);
 	for (u64 end = ktime_get_ns() + ns; ktime_get_ns() < end;)
 		;
 }
@@ -39,7 +39,7 @@ int gpiolcd_spi_write(struct spi_device *spi, const u8 *bytes, u8 *echo, unsigne
 	u32 half_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, most_hz);
 
 	if (!spi->lines)
-		spi->lines = lines_claim(spi->probe->chip, gpios, ARRAY_SIZE(gpios), 0);
+		spi->lines = gpios_claim(spi->probe->chip, gpios, ARRAY_SIZE(gpios), 0);
 
 	hold(spi, SELECT, half_ns);
 	for (unsigned int bit = 0; bit < 8 * count; bit++) {

@@ -127,7 +127,7 @@ static bool can_cause_a_read(const struct hookup *hookup, enum pin pin)
 /* A line that a meter is to watch: the driver's, a backpack's, or else one of our own */
 struct toggled {
 	struct gpio_desc *desc;
-	struct lines *own;
+	struct gpios *own;
 	u8 port;
 	u8 bit;
 };
@@ -137,7 +137,7 @@ static void set_toggled(struct toggled *line, bool value)
 	if (line->desc) {
 		gpiod_direction_output(line->desc, value);
 	} else if (line->own) {
-		lines_set(line->own, value);
+		gpios_set(line->own, value);
 	} else {
 		line->port = value ? line->port | line->bit : line->port & ~line->bit;
 		if (gpiolcd_i2c_write(NULL, &line->port, 1))
@@ -157,7 +157,7 @@ static void toggle(struct probe *probe, enum pin pin, const char *name, int seco
 		gpiolcd_bus_start(probe->bus);
 		line.bit = BIT(gpio);
 	} else if (!line.desc) {
-		line.own = lines_claim(probe->chip, &gpio, 1, 0);
+		line.own = gpios_claim(probe->chip, &gpio, 1, 0);
 	}
 
 	printf("%s, %s %u, changes every second.\n", name,
@@ -259,7 +259,7 @@ static void switch_light_on(struct probe *probe)
 	else if (overlay_has(overlay, "backlight-gpios"))
 		devm_gpiod_get_index(&probe->pdev.dev, "backlight", 0, GPIOD_OUT_HIGH);
 	else if (overlay->gpio[PIN_BL] != UNWIRED)
-		lines_claim(probe->chip, &gpio, 1, !dt_cell(overlay->display, "pwms", 3, 0));
+		gpios_claim(probe->chip, &gpio, 1, !dt_cell(overlay->display, "pwms", 3, 0));
 }
 
 static void check_options(const struct hookup *hookup)
