@@ -61,8 +61,24 @@ TEST_F(bench, a_screen_goes_in_a_few_messages_and_is_padded_by_the_clock)
 		EXPECT_GE(cases[i].messages, d->report.i2c_messages);
 		if (overlay_has(&d->overlay, "gpiolcd,single-writes"))
 			EXPECT_LE(d->report.i2c_writes, d->report.i2c_messages);
-		if (!overlay_has(&d->overlay, "gpiolcd,single-writes"))
-			EXPECT_EQ(0, d->report.split_bytes);
+		EXPECT_EQ(0, clean_up());
+	}
+}
+
+/* A failure then leaves the module in step. Where a full message ends depends on the clock. */
+TEST_F(bench, messages_end_between_bytes)
+{
+	static const int clocks_khz[] = { 50, 80, 100, 400, 1000 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(clocks_khz); i++) {
+		prepare_at("1602-i2c", clocks_khz[i]);
+		ASSERT_TRUE(display_start(d));
+		say(d, "----------------\n----------------");
+		settle(d);
+		reset_counters(d);
+		ASSERT_TRUE(exercise(d));
+		EXPECT_EQ(0, d->report.split_bytes)
+			TH_LOG("%d kHz", clocks_khz[i]);
 		EXPECT_EQ(0, clean_up());
 	}
 }
