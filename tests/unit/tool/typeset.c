@@ -130,6 +130,29 @@ TEST(text_in_each_form_that_needs_no_option)
 	}
 }
 
+TEST(a_bad_unit_costs_one_character)
+{
+	static const struct {
+		const char *encoding, *bytes;
+		size_t count;
+	} cases[] = {
+		{ NULL, "a\0\0\334b\0", 6 },
+		{ "utf16", "\377\376a\0\0\334b\0", 8 },
+		{ "UCS-2BE", "\0a\334\0\0b", 6 },
+		{ "utf32le", "a\0\0\0\0\0\21\0b\0\0\0", 12 },
+		{ "ascii", "a\377b", 3 },
+	};
+	static struct input input;
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		input_open(&input, cases[i].bytes, cases[i].count, cases[i].encoding);
+		EXPECT_EQ('a', input_next(&input));
+		EXPECT_EQ(0xfffd, input_next(&input));
+		EXPECT_EQ('b', input_next(&input)) TH_LOG("case %zu", i);
+		EXPECT_EQ(EOF, input_next(&input));
+	}
+}
+
 TEST(brackets_are_mirrored_in_hebrew)
 {
 	start(8, 1, (struct style){});

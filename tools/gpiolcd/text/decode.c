@@ -7,6 +7,27 @@
 
 #define BOM_MAX		4
 
+/* The bytes that a letter takes. The first of two may come with a byte-order mark. */
+static int unit_of(const char *encoding)
+{
+	iconv_t encoder = iconv_open(encoding, "ASCII");
+	int unit = 1;
+
+	if (encoder == (iconv_t)-1)
+		return unit;
+
+	for (int turn = 0; turn < 2; turn++) {
+		char letter = 'A', bytes[16], *in = &letter, *out = bytes;
+		size_t count = 1, room = sizeof(bytes);
+
+		iconv(encoder, &in, &count, &out, &room);
+		unit = out - bytes ?: 1;
+	}
+	iconv_close(encoder);
+
+	return unit;
+}
+
 /* A NULL @encoding is UTF-8, for which we have the driver's own decoder. */
 static void use_encoding(struct input *input, const char *encoding)
 {
@@ -14,8 +35,7 @@ static void use_encoding(struct input *input, const char *encoding)
 	if (!encoding)
 		return;
 
-	input->unit = !strncasecmp(encoding, "UTF-32", 6) ? 4 :
-		      !strncasecmp(encoding, "UTF-16", 6) ? 2 : 1;
+	input->unit = unit_of(encoding);
 	input->converter = iconv_open("UCS-4LE", encoding);
 	if (input->converter == (iconv_t)-1)
 		errx(EXIT_USAGE,

@@ -116,7 +116,7 @@ static void warn_of_question_marks(const struct gpiolcd_screen *screen)
 
 		has_warned[point] = true;
 		if (point == GPIOLCD_REPLACEMENT)
-			warnx("this display cannot draw an emoji or the like, and shows '?'");
+			warnx("an emoji, or bytes that are no character, are shown as '?'");
 		else
 			warnx("this display cannot draw the character U+%04X, and shows '?'",
 			      point);
