@@ -9,27 +9,35 @@ enum disposal { KEEP = 1, TO_BACKGROUND, TO_PREVIOUS };
 
 static FILE *gif;
 static struct image image;
+static int rows;
 
-/* One row of pixels, with a palette of black, white and two greys */
-static void begin(int width)
+/* The palette has black, white and two greys. Every frame is as high as the picture. */
+static void begin(int width, int height)
 {
 	gif = tmpfile();
-	fprintf(gif, "GIF89a%c%c\1%c\x81%c%c", width & 255, width >> 8, 0, 0, 0);
+	rows = height;
+	fprintf(gif, "GIF89a%c%c%c%c\x81%c%c", width & 255, width >> 8, rows, 0, 0, 0);
 	fwrite("\0\0\0\xff\xff\xff@@@ppp", 12, 1, gif);
 }
 
 /* Each byte is a block of its own. Codes grow by a bit whenever the decoder's table has to. */
 static void put_codes(int pixel_bits, const int *codes, int count)
 {
-	int width = pixel_bits + 1, next = (1 << pixel_bits) + 1, bit_count = 0;
+	int clear = 1 << pixel_bits, width = pixel_bits + 1, next = 0, bit_count = 0;
 	u32 bits = 0;
 
 	putc(pixel_bits, gif);
 	for (int i = -1; i < count; i++) {
-		bits |= (i < 0 ? 1 << pixel_bits : codes[i]) << bit_count;
+		bits |= (i < 0 ? clear : codes[i]) << bit_count;
 		for (bit_count += width; bit_count >= 8; bit_count -= 8, bits >>= 8)
 			fprintf(gif, "\1%c", bits & 255);
-		width += i >= 0 && ++next == 1 << width && width < 12;
+
+		if (i < 0 || codes[i] == clear) {
+			width = pixel_bits + 1;
+			next = clear + 1;
+		} else if (++next == 1 << width && width < 12) {
+			width++;
+		}
 	}
 	fprintf(gif, "\1%c%c", bits, 0);
 }
@@ -38,7 +46,7 @@ static void put_codes(int pixel_bits, const int *codes, int count)
 static void begin_frame(int left, int width, enum disposal disposal)
 {
 	fprintf(gif, "!\xf9\4%c%c%c\3%c", disposal << 2 | 1, 0, 0, 0);
-	fprintf(gif, ",%c%c%c%c%c%c\1%c%c", left, 0, 0, 0, width & 255, width >> 8, 0, 0);
+	fprintf(gif, ",%c%c%c%c%c%c%c%c%c", left, 0, 0, 0, width & 255, width >> 8, rows, 0, 0);
 }
 
 static void add_frame(int left, const char *colours, enum disposal disposal)
@@ -59,9 +67,9 @@ static void load(const void *unused)
 
 static char *colours(void)
 {
-	char *text = allocate(image.width + 1, 1);
+	char *text = allocate(image.width * rows + 1, 1);
 
-	for (int x = 0; x < image.width; x++)
+	for (int x = 0; x < image.width * rows; x++)
 		text[x] = !image.pixels[x].alpha ? '.' : !image.pixels[x].grey ? '0' :
 			  image.pixels[x].grey == 255 ? '1' : '2';
 
@@ -72,7 +80,7 @@ TEST(each_disposal)
 {
 	static const char *const frames[] = { "0000", "0110", "2..0", "0..1", "0..1" };
 
-	begin(4);
+	begin(4, 1);
 	add_frame(0, "0000", KEEP);
 	add_frame(1, "11", TO_BACKGROUND);
 	add_frame(0, "23", TO_PREVIOUS);
@@ -89,7 +97,7 @@ TEST(a_loop_count_is_kept)
 {
 	int frames = 1;
 
-	begin(1);
+	begin(1, 1);
 	fwrite("!\xff\13NETSCAPE2.0\3\1\2\0", 19, 1, gif);
 	add_frame(0, "0", KEEP);
 	add_frame(0, "1", KEEP);
@@ -113,7 +121,7 @@ TEST(codes_of_every_width)
 			wanted[i + 3] = '0' + codes[i];
 		}
 
-		begin(strlen(wanted));
+		begin(strlen(wanted), 1);
 		begin_frame(0, strlen(wanted), KEEP);
 		put_codes(bits, codes, ARRAY_SIZE(codes));
 		add_frame(0, "2", KEEP);
@@ -123,12 +131,30 @@ TEST(codes_of_every_width)
 	}
 }
 
+TEST(wide_codes_start_afresh_after_a_clear_code)
+{
+	/* The last string is one pixel longer than the picture has room for. */
+	static const int ending[] = { 512, 1, 2, 514, 516 };
+	static int codes[600 + ARRAY_SIZE(ending)];
+	char wanted[607] = "";
+
+	memcpy(codes + 600, ending, sizeof(ending));
+	memset(wanted, '0', 600);
+	strcat(wanted, "121212");
+
+	begin(202, 3);
+	begin_frame(0, 202, KEEP);
+	put_codes(9, codes, ARRAY_SIZE(codes));
+	load(NULL);
+	EXPECT_STREQ(wanted, colours());
+}
+
 TEST(wide_codes_that_are_broken)
 {
 	static const int codes[][2] = { { 1, 600 }, { 514, 1 }, { 1, 513 }, { 512, 1 }, { 1, 1 } };
 
 	for (size_t i = 0; i < ARRAY_SIZE(codes); i++) {
-		begin(9);
+		begin(9, 1);
 		begin_frame(0, 9, KEEP);
 		put_codes(9, codes[i], 2);
 		EXPECT_SAYS(talk_to(load, NULL, ""), "broken GIF");
