@@ -28,10 +28,9 @@ help: ## this list
 setup: ## on a Pi: build and install the packages, and run "gpiolcd setup $(ARGS)"
 	@packaging/setup $(ARGS)
 
-# Raspberry Pi OS has a package that follows each flavour, such as 6.12.47+rpt-rpi-v8.
 headers:
 	@test -e $(KDIR)/Makefile || { echo "There are no kernel headers in $(KDIR). Run:"; \
-		echo "  sudo apt install linux-headers-$$(uname -r | sed 's/.*-rpi-/rpi-/')"; \
+		echo "  sudo apt install $$(packaging/headers-packages "$$(uname -r)" | head -n 1)"; \
 		echo "or set KDIR. 'make demo' and 'make test' need none."; exit 1; } >&2
 
 modules: headers ## the kernel modules, for KDIR; takes ARCH and CROSS_COMPILE
