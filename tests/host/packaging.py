@@ -15,14 +15,15 @@ from ..support import scratch
 
 def links_work(top):
     pages = [*top.glob("*.md"), *top.glob("Documentation/*.md")]
-    assert len(pages) > 10
-    for page in pages:
-        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
-            target = page.parent / (file or page.name)
-            assert target.exists(), (page.name, file)
-            assert not anchor or anchor in [
-                re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
-                for heading in re.findall(r"^#+ (.*)", target.read_text(), re.M)], (page, anchor)
+    links = [(page, *link) for page in pages
+             for link in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text())]
+    assert len(links) > 50
+    for page, file, anchor in links:
+        target = page.parent / (file or page.name)
+        assert target.exists(), (page.name, file)
+        assert not anchor or anchor in [
+            re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
+            for heading in re.findall(r"^#+ (.*)", target.read_text(), re.M)], (page, anchor)
 
 
 def install_script(work):

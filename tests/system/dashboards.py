@@ -100,6 +100,7 @@ def a_row_leaves_no_sliced_letters():
     for number, (before, after) in enumerate(zip(dumps[::2], dumps[1::2])):
         inked = "".join("#" if line.strip("f") else " " for line in before)
         top = number % 8 * 8
+        assert "#" in inked, texts[number // 8]
         for band in re.finditer("#+", inked):
             is_hit = band.start() < top + 8 and band.end() > top
             is_the_dots_of_mini = "mini" in texts[number // 8] and 0 < top - band.end() + 8 < 40
