@@ -107,86 +107,162 @@ def an_address_that_is_not_there_is_called_so():
 
 
 def the_noise_of_power_on_is_reported_apart():
-    def capture(first, glitch_s, text=LATE):
-        rows = ["Time [s],EN,RS,D4,D5,D6,D7", f"0,0,{first},0,0,0,0", "0.001,0,1,0,0,0,0",
-                f"{glitch_s:.9f},1,1,0,0,0,0", f"{glitch_s + 8e-8:.9f},0,1,0,0,0,0"]
-        for row in saleae_csv([*START_UP, *text], 5000).splitlines()[1:] if text else ():
+    def after(noise, work=(*START_UP, *LATE)):
+        """The noise has times in ms, and the levels of EN, RS and D4 to D7."""
+        rows = ["Time [s],EN,RS,D4,D5,D6,D7",
+                *(f"{ms / 1000:.9f},{','.join(levels)}" for ms, levels in noise)]
+        for row in saleae_csv(work, 5000).splitlines()[1:] if work else ():
             time, _, levels = row.partition(",")
             rows.append(f"{float(time) + 0.1:.9f},{levels}")
-        return "\n".join(rows).encode()
+        with scratch(a_csv="\n".join(rows).encode()) as folder:
+            done = emulate(folder, "1602", "--replay", "a.csv", "--sample-rate", "24MHz")
+            return done.returncode, done.stderr, (folder / "out/glass.txt").read_text().split()
 
-    with scratch(a_csv=capture(0, 0.002), late_csv=capture(0, 0.03), warm_csv=capture(1, 0.002),
-                 short_csv=capture(0, 0.002, [])) as work:
-        done = emulate(work, "1602", "--replay", "a.csv", "--sample-rate", "24MHz")
-        assert done.returncode == 0 and "not judged: 1 of strobe width" in done.stderr, done
-        assert (work / "out/glass.txt").read_text().split() == ["late"]
-        for name in ("late", "warm", "short"):
-            done = emulate(work, "1602", "--replay", f"{name}.csv", "--sample-rate", "24MHz")
-            assert done.returncode == 125 and "1 in all: strobe width" in done.stderr, done
+    def glitch(ms):
+        return [(0, "000000"), (1, "010000"), (ms, "110000"), (ms + 8e-5, "010000")]
+
+    with_the_supply = [(0, "000000"), (1, "111111"), (4, "000000")]
+    for noise in (glitch(2), glitch(2)[1:], with_the_supply):
+        status, errors, glass = after(noise)
+        assert (status, glass) == (0, ["late"]) and "is not judged: 1 of" in errors, errors
+
+    # Too late to be noise; no work after it; work that is no start-up; a fault that is no glitch
+    too_quick = [(step / 500, f"{step % 2}01100") for step in range(13)]
+    for noise, work, fault in ((glitch(30), START_UP, "strobe width"),
+                               (glitch(2), (), "strobe width"),
+                               (glitch(2), [(0, 8), (0, 0), *LATE], "strobe width"),
+                               (too_quick, START_UP, "write while busy")):
+        status, errors, _ = after(noise, work)
+        assert status == 125 and f"in all: {fault}" in errors and "power-on," not in errors, errors
 
 
 def backpack_bytes(text):
-    """Each half is put on P4 to P7 with the light and RS, and then P2 is strobed."""
-    return [half << 4 | 9 | high for byte in text for half in divmod(byte, 16)
-            for high in (0, 4, 0)]
+    """Each half is put on P4 to P7 with the light and RS. P2, the strobe, rises with it."""
+    return [half << 4 | 9 | high for byte in text for half in divmod(byte, 16) for high in (4, 0)]
 
 
-def i2c_lines(messages):
-    """Each message is its first byte, its other bytes, and whether they are acknowledged."""
+def i2c_lines(*messages, step_s=5e-6):
+    """Each message is its first byte, its other bytes, and how many of all are acknowledged."""
     levels = [(1, 1)]
-    for first, data, is_answered in messages:
+    for first, data, answers in messages:
         levels += [(0, 1), (0, 0)]
-        for bit in "".join(f"{byte:08b}{int(not is_answered)}" for byte in (first, *data)):
+        for bit in "".join(f"{byte:08b}{int(number >= answers)}"
+                           for number, byte in enumerate((first, *data))):
             levels += [(int(bit), 0), (int(bit), 1)]
         levels += [(0, 0), (0, 1), (1, 1)]
-    return "".join(f"{step * 5e-6:.6f},{sda},{scl}\n" for step, (sda, scl) in enumerate(levels))
+    return "".join(f"{step * step_s:.9f},{sda},{scl}\n" for step, (sda, scl) in enumerate(levels))
+
+
+def replayed(text, arguments="1602-i2c"):
+    """The exit status, the messages, and the words on the glass"""
+    with scratch(a_csv=text.encode()) as work:
+        done = emulate(work, *arguments.split(), "--replay", "a.csv")
+        glass = work / "out/glass.txt"
+        return done.returncode, done.stderr, glass.exists() and glass.read_text().split()
+
+
+def is_refused(text, words, arguments="1602-i2c"):
+    status, errors, _ = replayed(text, arguments)
+    assert status == 2 and words in errors, errors
+
+
+ALL = 99
+RUBBISH = backpack_bytes(b"no")
 
 
 def a_backpacks_bus():
-    rubbish = backpack_bytes(b"no")
-    lines = i2c_lines([(0x4e, backpack_bytes(b"la"), True), (0x90, rubbish, True),
-                       (0x4f, rubbish, True), (0x4e, rubbish, False),
-                       *((0x4e, [byte], True) for byte in backpack_bytes(b"te"))])
-    with scratch(a_csv=f"Time [s],SDA,SCL\n{lines}".encode(),
-                 b_csv=f"Time [s],D0,D1\n{lines}".encode()) as work:
-        for arguments in ("1602-i2c --replay a.csv", "2004-i2c,addr=0x3f --replay a.csv",
-                          "1602-i2c --replay b.csv --channels SDA=D0,SCL=D1"):
-            done = emulate(work, *arguments.split())
-            assert done.returncode == 0 and ("at 0x27" in done.stderr) == ("3f" in arguments), done
-            assert (work / "out/glass.txt").read_text().split() == ["late"]
-        for arguments, words in (("1602 --replay a.csv", "has no backpack"),
-                                 ("1602-i2c --replay b.csv", "needs SDA and SCL"),
-                                 ("1602-i2c --replay b.csv --channels SDA=D1,SCL=D0", "way round")):
-            done = emulate(work, *arguments.split())
-            assert done.returncode == 2 and words in done.stderr, done
+    lines = i2c_lines((0x4e, backpack_bytes(b"la"), ALL), (0x90, RUBBISH, ALL),
+                      (0x4f, RUBBISH, ALL), (0x4e, RUBBISH, 0), (0x4e, RUBBISH, 1),
+                      *((0x4e, [byte], ALL) for byte in backpack_bytes(b"te")))
+    for names, arguments in (("SDA,SCL", "1602-i2c"), ("SDA,SCK", "2004-i2c,addr=0x3f"),
+                             ("D0,D1", "1602-i2c --channels SDA=D0,SCL=D1")):
+        status, errors, glass = replayed(f"Time [s],{names}\n{lines}", arguments)
+        assert (status, glass) == (0, ["late"]) and "set up already, and blank" in errors, errors
+        assert ("at 0x27" in errors) == ("3f" in arguments), errors
+
+    is_refused(f"Time [s],SDA,SCL\n{lines}", "has no backpack", "1602")
+    is_refused(f"Time [s],D0,D1\n{lines}", "needs SDA and SCL")
+    is_refused(f"Time [s],SCL,SDA\n{lines}", "wrong way round")
+
+
+def another_chip_is_not_taken_for_the_backpack():
+    def bus(*addresses):
+        return "Time [s],SDA,SCL\n" + i2c_lines(
+            *((address << 1, backpack_bytes(b"%x" % address), ALL) for address in addresses))
+
+    assert replayed(bus(0x4e, 0x3f))[2] == ["3f"]
+    is_refused(bus(0x48), "only to 0x48")
+    is_refused(bus(0x3c, 0x3f), "only to 0x3c 0x3f")
+
+
+def a_bus_that_is_too_quick_for_the_module():
+    lines = i2c_lines((0x4e, RUBBISH, ALL), step_s=2e-7)
+    status, errors, _ = replayed(f"Time [s],SDA,SCL\n{lines}")
+    assert status == 125 and "write while busy" in errors, errors
+
+
+def a_backpacks_own_pins_are_preferred_to_its_bus():
+    rows = saleae_csv(LATE, 100).splitlines()
+    text = "\n".join([rows[0] + ",SDA,SCL", *(row + ",1,1" for row in rows[1:])])
+    status, errors, glass = replayed(text)
+    assert (status, glass) == (0, ["late"]), errors
+
+
+def as_ascii(byte):
+    return {44: "COMMA", 32: "' '", 9: r"\t", 13: r"\r"}.get(
+        byte, chr(byte) if 32 < byte < 127 else f"'{byte}'")
+
+
+def export(address, radix="0x{:02X}".format):
+    """After the text come bytes that the module never gets, and a double quote for another chip."""
+    strobe = backpack_bytes(b"x")
+    rows = [*((address, byte, "Write,ACK") for byte in backpack_bytes(b"0 late,")),
+            *((address, byte, kind) for kind in ("Read,ACK", "Write,NAK") for byte in strobe),
+            (0x68, 0x22, "Write,ACK"), (0x68, 0, "Write,ACK")]
+    return "\r\n".join([
+        "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK",
+        *(f"{0.4 + 2.3e-4 * n:.15f},{n},{radix(to)},{radix(byte)},{kind}"
+          for n, (to, byte, kind) in enumerate(rows)), f"2,,{radix(address)},,Write,NAK", ""])
 
 
 def saleaes_decoded_export():
-    def as_ascii(byte):
-        return {44: "COMMA", 32: "' '", 9: r"\t", 13: r"\r"}.get(
-            byte, chr(byte) if 32 < byte < 127 else f"'{byte}'")
-
-    def export(address, radix):
-        rows = [f"{0.4 + 2.3e-4 * n:.15f},{n},{radix(address)},{radix(byte)},Write,ACK"
-                for n, byte in enumerate(backpack_bytes(b"0 late,"))]
-        return "\r\n".join(["Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK", *rows,
-                            f"1,99,{radix(address)},{radix(4)},Read,NAK",
-                            f"2,,{radix(address)},,Write,NAK", ""]).encode()
-
     radixes = ("0x{:02X}".format, str, "0b {:08b}".format, as_ascii,
                lambda byte: f"{as_ascii(byte)} (0x{byte:02X})")
-    for address, radix in zip((0x4e, 0x27, 0x7e, 0x4e, 0x27), radixes, strict=True):
-        with scratch(a_csv=export(address, radix), b_csv=export(address, radix) + b"1,2") as work:
-            done = emulate(work, "1602-i2c", "--replay", "a.csv")
-            assert done.returncode == 0, done
-            assert (work / "out/glass.txt").read_text().split() == ["0", "late,"]
-            if address == 0x7e:
-                assert "row 45 is not" in emulate(work, "1602-i2c", "--replay", "b.csv").stderr
+    plain = export(0x4e)
+    for text in (*map(export, (0x4e, 0x27, 0x7e, 0x4e, 0x27), radixes), f"\r\n{plain}",
+                 plain.replace("NAK\r\n", "NAK,Notes\r\n", 1)):
+        status, errors, glass = replayed(text)
+        assert (status, glass) == (0, ["0", "late,"]), (errors, text)
+
+    is_refused(plain + "1,2", "row 40 is not as long")
+    is_refused(plain + "3,2,0x4E,many,Write,ACK", "row 40 has a time, an address or a byte")
+    is_refused(plain + "0,2,0x4E,0x00,Write,ACK", "backwards in row 40")
+    is_refused(plain + '3,2,0x4E,"' + "0,\n" * 70000, "a.csv: ")
+    is_refused(plain.replace(",ACK\r", ",NAK\r"), "does not answer")
+    is_refused(export(0x7e).replace("0x68", "0x78"), "only to 0x3c 0x3f")
+
+
+def the_data_table_of_logic_2():
+    rows = []
+    for address, is_read, ack, text in (("0x27", "false", "true", b"la"),
+                                        ("0x4E", "false", "true", b"no"),
+                                        ("0x27", "true", "true", b"no"),
+                                        ("0x27", "false", "false", b"no"),
+                                        ("0x27", "false", "true", b"te")):
+        rows += [("start", ",,,"), ("address", f"true,{address},{is_read},"),
+                 *(("data", f"{ack},,,0x{byte:02X}") for byte in backpack_bytes(text)),
+                 ("stop", ",,,")]
+    table = 'name,type,start_time,duration,"ack","address","read","data"\n' + "".join(
+        f'"I2C","{kind}",{n * 1e-4},8.7e-05,{rest}\n' for n, (kind, rest) in enumerate(rows))
+    assert replayed(table)[::2] == (0, ["late"])
 
 
 def cases(everything):
     for test in (an_analysers_capture_that_starts_late, a_serial_capture_that_starts_late,
                  csv_as_analysers_and_spreadsheets_write_it, a_quick_chip_is_recognised,
                  an_address_that_is_not_there_is_called_so, the_noise_of_power_on_is_reported_apart,
-                 a_backpacks_bus, saleaes_decoded_export):
+                 a_backpacks_bus, another_chip_is_not_taken_for_the_backpack,
+                 a_bus_that_is_too_quick_for_the_module,
+                 a_backpacks_own_pins_are_preferred_to_its_bus, saleaes_decoded_export,
+                 the_data_table_of_logic_2):
         yield test.__name__, test

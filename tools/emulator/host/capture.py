@@ -63,4 +63,7 @@ def assign(channels: list[str], chosen: Mapping[str, str]) -> dict[str, str]:
                           + " ".join(channels))
     named = {pin_called(channel): channel for channel in reversed(channels)
              if channel not in chosen.values()}
+    # Beside SDA, a clock that is called SCK is that of I2C.
+    if "SDA" in named and "SCL" not in named and "SC" in named.get("E", "").upper():
+        named["SCL"] = named.pop("E")
     return {**{pin: channel for pin, channel in named.items() if pin}, **chosen}

@@ -2,6 +2,7 @@
 """Opens a logic analyser's capture, whatever its format."""
 
 import codecs
+import csv
 import math
 import re
 import tempfile
@@ -11,7 +12,7 @@ from pathlib import Path
 from . import debian
 from .capture import Capture, Write
 from .capture_csv import read_csv
-from .capture_i2c import is_export, read_export
+from .capture_saleae import is_decoded, read_decoded
 from .capture_vcd import read_vcd
 from .system import Failure, run
 
@@ -23,8 +24,8 @@ def read_text(path: Path, chosen: Mapping[str, str], rate: float | None) -> Capt
     with open(path, encoding="utf-16" if is_utf16 else "utf-8-sig", errors="replace") as lines:
         beginning = lines.read(4096)
         lines.seek(0)
-        if is_export(beginning.partition("\n")[0]):
-            return read_export(lines)
+        if is_decoded(beginning):
+            return read_decoded(lines)
         if re.search("[,;\t]", beginning) and not re.search(r"\$end\b", beginning):
             return read_csv(lines, chosen, rate)
         return read_vcd(lines, chosen)
@@ -41,7 +42,7 @@ def read(path: Path, chosen: Mapping[str, str], rate: float | None = None) -> Ca
             run("sigrok-cli", "-i", path.resolve(), "-O", "vcd", "-o", converted.name)
         try:
             capture = read_text(Path(converted.name) if is_zip else path, chosen, rate)
-        except (ValueError, OverflowError) as error:
+        except (ValueError, OverflowError, csv.Error) as error:
             raise Failure(f"{path}: {error}") from error
 
     if rate and isinstance(capture, Capture):

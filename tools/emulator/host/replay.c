@@ -28,9 +28,8 @@ static struct lcd lcd;
 /* Bytes whose two halves had different RS: a sign that START is wrong. */
 static unsigned int torn_bytes;
 
-/* What went wrong before NOISE_END, and how many cycles there had been by then */
+/* What went wrong before NOISE_END */
 static struct lcd_violations noise;
-static unsigned int noise_cycles;
 
 static void print_frame(__u64 time)
 {
@@ -57,7 +56,7 @@ static void print_verdict(void)
 	print_glass(&glass);
 	printf(", ");
 	print_violations(&lcd.violations);
-	printf(", \"noise\": {\"cycles\": %u, ", noise_cycles);
+	printf(", \"noise\": {");
 	print_violations(&noise);
 	printf("}}\n");
 }
@@ -104,7 +103,6 @@ static void play(__u64 time, __u32 pins)
 static void end_noise(void)
 {
 	noise = lcd.violations;
-	noise_cycles = lcd.tally.cycles;
 	lcd.violations = (struct lcd_violations){};
 	torn_bytes = 0;
 }

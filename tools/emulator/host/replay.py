@@ -24,7 +24,11 @@ MOST_SPEED_UP = 3
 
 # After the supply comes on, the lines may do anything for this long.
 NOISE_NS = 20_000_000
-GLITCHES = {"strobe width (tEW)", "strobe low width (tWL)", "reset width"}
+GLITCHES = {"strobe width (tEW)", "strobe low width (tWL)", "reset width", "address set-up (tAS)",
+            "address hold (tAH)"}
+# What may be amiss with a module that has been set up, when a capture ends
+UNFINISHED = {"RAM that nobody has written is in view",
+              "the chip waits for half a byte, so it may be out of step"}
 
 STARTS = {
     "warm": "set up already, and blank",
@@ -44,7 +48,7 @@ def play(module: Module, capture: Capture, start: str = "cold", frame_ns: int = 
     """Returns the frames, if any were asked for, and then the verdict."""
     program = build.emulator_program("replay")
     lead_in = 0 if capture.exact else LEAD_IN_NS
-    mask = sum(1 << PINS.index(pin) for pin in capture.pins - {"MARK"})
+    mask = sum(1 << PINS.index(pin) for pin in capture.pins - {"MARK", "SDA", "SCL"})
     done = subprocess.run(
         [program, module.overlay, module.model,
          *map(str, (module.osc_khz, start, mask, min(capture.sample_ns, 2**31), frame_ns,
@@ -74,16 +78,16 @@ def check_pins(capture: Capture, wired: Collection[str], overlay: str) -> None:
 def find_noise(module: Module, capture: Capture) -> int:
     """When the noise of power-on has ended, or 0 if the capture does not begin with that.
 
-    It does if every line is low at first, the first edges have glitches, and the work comes later.
+    It does if its first edges have glitches, and it goes on to set up a module that starts cold.
     """
-    first_edge = next((time for time, levels in zip(capture.times, capture.levels) if levels), 0)
-    if capture.exact or not first_edge:
+    if capture.exact or len(capture.times) < 2:
         return 0
 
-    verdict = play(module, replace(capture, noise_end=first_edge + NOISE_NS))[-1]
-    noise = verdict["noise"]
-    is_noise = GLITCHES & set(noise["counts"]) and verdict["cycles"] > noise["cycles"]
-    return first_edge + NOISE_NS if is_noise else 0
+    end = capture.times[1] + NOISE_NS
+    verdict = play(module, replace(capture, noise_end=end), "cold")[-1]
+    has_glitches = GLITCHES & set(verdict["noise"]["counts"])
+    is_set_up = set(verdict["glass"]["misfits"]) <= UNFINISHED
+    return end if has_glitches and is_set_up and capture.times[-1] > end else 0
 
 
 def play_from_likeliest_start(module: Module, capture: Capture) -> tuple[str, Report]:
