@@ -95,7 +95,7 @@ def boot(command, spec, answering=(), files=None):
                 cwd=work, stdin=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
 
             def stop_at_the_end(_):
-                if b"Attempted to kill init" in (work / "log").read_bytes():
+                if re.search(rb"Attempted to kill init.*\n", (work / "log").read_bytes()):
                     process.terminate()
 
             ended = machine.follow(process, {work / "log": stop_at_the_end}, 300)
