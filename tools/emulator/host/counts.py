@@ -12,7 +12,7 @@ from .system import locked, run
 SUMS = WORKSPACE / "counts"
 
 # The tool writes its counts to where it was built. A first run makes those files, for every user.
-SETUP = "umask 0; gpiolcd --version >/dev/null\n"
+SETUP = "chmod a+x /root; umask 0; gpiolcd --version >/dev/null\n"
 
 # The drivers' counts are in debugfs, which gives each file a size of 0.
 COLLECT = f"""cd /sys/kernel/debug/gcov{WORKSPACE} && find . -name '*.gcda' | while read -r file; do
