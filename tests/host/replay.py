@@ -172,7 +172,8 @@ RUBBISH = backpack_bytes(b"no")
 
 def a_backpacks_bus():
     lines = i2c_lines((0x4e, backpack_bytes(b"la"), ALL), (0x90, RUBBISH, ALL),
-                      (0x4f, RUBBISH, ALL), (0x4e, RUBBISH, 0), (0x4e, RUBBISH, 1),
+                      (0x4f, RUBBISH, ALL), (0x4e, RUBBISH, 0),
+                      (0x4e, [0x0d], 1), (0x4e, [0x09], 1),
                       *((0x4e, [byte], ALL) for byte in backpack_bytes(b"te")))
     for names, arguments in (("SDA,SCL", "1602-i2c"), ("SDA,SCK", "2004-i2c,addr=0x3f"),
                              ("D0,D1", "1602-i2c --channels SDA=D0,SCL=D1")):
