@@ -148,7 +148,9 @@ TEST_F(panel, cursor_and_blink)
 
 TEST_F(panel, raw_mode_sends_rom_codes)
 {
+	EXPECT_STREQ("0", first_line("%s/raw", d->path));
 	ASSERT_EQ(0, display_set(d, "raw", "1"));
+	EXPECT_STREQ("1", first_line("%s/raw", d->path));
 	say(d, "\xa8\xb8\xd0\xb1\nab\r\n");
 	EXPECT_STREQ("Пи□Я|", glass_text(d));
 	EXPECT_EQ(-EINVAL, display_set(d, "raw", "maybe"));

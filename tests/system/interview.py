@@ -50,6 +50,20 @@ def a_part_number_and_a_supply_reach_the_circuit():
     says(talk, "an EL foil", "R1: 2.7 Ohm", "VDD 3.3 V.*wired like this. .y/N. Changed.*status 0")
 
 
+def reads_need_a_plain_yes_to_a_two_way_shifter():
+    _, talk, config = run_setup(
+        typing("y", "y", "maybe", "") + "gpiolcd setup 1602,pin_rw=5,level_shifted", "1602")
+    says(talk, "puts 5 V on its data lines", "two-way level shifter", "neither yes nor no")
+    assert config == BEFORE, config
+
+
+def the_menu_replaces_a_display():
+    _, talk, config = run_setup(f"""gpiolcd setup 1602 --yes >/dev/null
+        {typing(3, "n", 2, "2004A")} gpiolcd setup""", "2004")
+    says(talk, "Replace a display", "is 2004", "sudo gpiolcd setup 2004")
+    assert config == BEFORE + added("dtoverlay=gpiolcd-hd44780"), config
+
+
 def a_tutorials_pins_can_be_given():
     pins = "pin_rs=7,pin_en=8,pin_d4=25,pin_d5=24,pin_d6=23,pin_d7=18"
     clashing = (7, "", 7, "", "", "", "")
@@ -104,5 +118,6 @@ def cases(everything):
     for test in (a_backpack_on_four_plain_wires, an_unwired_display_gets_a_command_that_carries_on,
                  a_tutorials_pins_can_be_given, free_pins_are_offered_beside_a_sound_hat,
                  the_menu_of_addresses_keeps_its_order, a_2004_that_is_set_up_as_a_1602_is_noticed,
-                 ctrl_d_ends_it_at_any_question, a_part_number_and_a_supply_reach_the_circuit):
+                 ctrl_d_ends_it_at_any_question, a_part_number_and_a_supply_reach_the_circuit,
+                 reads_need_a_plain_yes_to_a_two_way_shifter, the_menu_replaces_a_display):
         yield test.__name__, test
