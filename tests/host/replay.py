@@ -114,9 +114,7 @@ def the_noise_of_power_on_is_reported_apart():
         for row in saleae_csv(work, 5000).splitlines()[1:] if work else ():
             time, _, levels = row.partition(",")
             rows.append(f"{float(time) + 0.1:.9f},{levels}")
-        with scratch(a_csv="\n".join(rows).encode()) as folder:
-            done = emulate(folder, "1602", "--replay", "a.csv", "--sample-rate", "24MHz")
-            return done.returncode, done.stderr, (folder / "out/glass.txt").read_text().split()
+        return replayed("\n".join(rows), "1602 --sample-rate 24MHz")
 
     def glitch(ms):
         return [(0, "000000"), (1, "010000"), (ms, "110000"), (ms + 8e-5, "010000")]
