@@ -17,7 +17,7 @@ def links_work(top):
     pages = [*top.glob("*.md"), *top.glob("Documentation/*.md")]
     links = [(page, *link) for page in pages
              for link in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text())]
-    assert len(links) > 50
+    assert len(pages) > 10 and len(links) > 50
     for page, file, anchor in links:
         target = page.parent / (file or page.name)
         assert target.exists(), (page.name, file)

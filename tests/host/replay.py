@@ -120,18 +120,19 @@ def the_noise_of_power_on_is_reported_apart():
         return [(0, "000000"), (1, "010000"), (ms, "110000"), (ms + 8e-5, "010000")]
 
     with_the_supply = [(0, "000000"), (1, "111111"), (4, "000000")]
-    for noise in (glitch(2), glitch(2)[1:], with_the_supply):
+    for noise, fault in ((glitch(2), "strobe width"), (glitch(2)[1:], "strobe width"),
+                         (with_the_supply, "address set-up")):
         status, errors, glass = after(noise)
-        assert (status, glass) == (0, ["late"]) and "is not judged: 1 of" in errors, errors
+        assert (status, glass) == (0, ["late"]) and f"not judged: 1 of {fault}" in errors, errors
 
     # Too late to be noise; no work after it; work that is no start-up; a fault that is no glitch
     too_quick = [(step / 500, f"{step % 2}01100") for step in range(13)]
-    for noise, work, fault in ((glitch(30), START_UP, "strobe width"),
-                               (glitch(2), (), "strobe width"),
-                               (glitch(2), [(0, 8), (0, 0), *LATE], "strobe width"),
-                               (too_quick, START_UP, "write while busy")):
+    for noise, work, fault in ((glitch(30), START_UP, "1 in all: strobe width"),
+                               (glitch(2), (), "1 in all: strobe width"),
+                               (glitch(2), [(0, 8), (0, 0), *LATE], "1 in all: strobe width"),
+                               (too_quick, START_UP, "in all: write while busy")):
         status, errors, _ = after(noise, work)
-        assert status == 125 and f"in all: {fault}" in errors and "power-on," not in errors, errors
+        assert status == 125 and fault in errors and "power-on," not in errors, errors
 
 
 def backpack_bytes(text):

@@ -61,6 +61,8 @@ TEST_F(bench, a_screen_goes_in_a_few_messages_and_is_padded_by_the_clock)
 		EXPECT_GE(cases[i].messages, d->report.i2c_messages);
 		if (overlay_has(&d->overlay, "gpiolcd,single-writes"))
 			EXPECT_LE(d->report.i2c_writes, d->report.i2c_messages);
+		if (!overlay_has(&d->overlay, "gpiolcd,single-writes"))
+			EXPECT_EQ(0, d->report.split_bytes);
 		EXPECT_EQ(0, clean_up());
 	}
 }

@@ -31,7 +31,8 @@ INSTALLS = "installs .*builds\nstatus 9"
 # The arguments of try(), and what must be said
 CASES = {
     "Raspberry Pi OS": ("6.12.47+rpt-rpi-v8 linux-headers-rpi-v8", INSTALLS),
-    "a second run": ("6.12.47+rpt-rpi-v8 linux-headers-rpi-v8", "^Step 1 of 3[^\n]*\nbuilds"),
+    "a second run": ("6.12.47+rpt-rpi-v8 linux-headers-rpi-v8",
+                     "^Step 1 of 3[^\n]*\nbuilds\nstatus 9"),
     "a Pi Zero": ("6.6.1+rpt-rpi-v6 linux-headers-rpi-v6 '' armhf armv6l", INSTALLS),
     "an older Raspberry Pi OS": ("6.1.21-v8+ raspberrypi-kernel-headers", INSTALLS),
     "Ubuntu": ("6.8.0-1-raspi linux-headers-raspi", INSTALLS),
