@@ -20,6 +20,7 @@ void check_node_pins(const struct config *config, const struct node *node);
 
 /* system.c */
 const char *kernel_log(void);
+const char *headers_package(const char *release);
 void check_kernel_modules(const struct lcd_listing *module);
 void check_console(const struct config *config, const char *node);
 const char *user_outside_video(void);

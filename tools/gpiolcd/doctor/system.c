@@ -45,11 +45,22 @@ static bool is_listed(const char *release, const char *list, const char *module)
 	return found;
 }
 
-/* Raspberry Pi OS has a package that follows each flavour, such as 6.12.47+rpt-rpi-v8. */
+/*
+ * Raspberry Pi OS has a package that follows each flavour, such as 6.12.47+rpt-rpi-v8. Its older
+ * kernels, such as 6.1.21-v8+, all share one.
+ */
+const char *headers_package(const char *release)
+{
+	const char *flavour = strstr(release, "-rpi-");
+
+	if (release[strlen(release) - 1] == '+')
+		return "raspberrypi-kernel-headers";
+
+	return format_text("linux-headers-%s", flavour ? flavour + 1 : release);
+}
+
 static void check_headers(const struct utsname *system)
 {
-	const char *flavour = strstr(system->release, "-rpi-");
-
 	if (exists("/lib/modules/%s/build/Makefile", system->release))
 		return;
 
@@ -57,8 +68,7 @@ static void check_headers(const struct utsname *system)
 		problem("use the 64-bit system", "this 32-bit system has no headers for its 64-bit "
 						 "kernel");
 	else
-		problem(format_text("run 'sudo apt install linux-headers-%s'",
-				    flavour ? flavour + 1 : system->release),
+		problem(format_text("run 'sudo apt install %s'", headers_package(system->release)),
 			"the headers of kernel %s are missing", system->release);
 }
 
