@@ -29,6 +29,16 @@ FIND_LEAKS = """
 sleep 6; leaks=/sys/kernel/debug/kmemleak
 echo scan >$leaks && echo scan >$leaks && if grep . $leaks; then exit 1; fi
 """
+# The debug kernel's clock is the host's, and there this test would sleep for most of an hour.
+# timing.c heals the same faults on that kernel, without the wait.
+SLEEPER = "any_fault_is_mended_within_a_minute_by_default"
+
+
+def selection(kernel, only):
+    """The flags that tell a kselftest program which of its tests to run."""
+    if only:
+        return f"-t {only}"
+    return f"-T {SLEEPER}" if kernel.name == "debug" else ""
 
 
 def selftest(suite, kernel, rounds=6, only=None, **options):
@@ -43,7 +53,7 @@ def selftest(suite, kernel, rounds=6, only=None, **options):
         options["packages"] = ["kbd"]
     if suite == "memory":
         command += FAULT_INJECTION
-    command += f"ROUNDS={rounds} ./{suite} {f'-t {only}' if only else ''}\n{UNLOAD}"
+    command += f"ROUNDS={rounds} ./{suite} {selection(kernel, only)}\n{UNLOAD}"
     if kernel.name == "debug":
         command += FIND_LEAKS
     outcome = boot(command, files=files, kernel=kernel, timeout=3000, **options)
