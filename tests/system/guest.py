@@ -32,6 +32,8 @@ echo scan >$leaks && echo scan >$leaks && if grep . $leaks; then exit 1; fi
 # The debug kernel's clock is the host's, and there this test would sleep for most of an hour.
 # timing.c heals the same faults on that kernel, without the wait.
 SLEEPER = "any_fault_is_mended_within_a_minute_by_default"
+# In seconds. The slowest suite, lifetime on the debug kernel, takes 40 minutes on a busy machine.
+TIMEOUT = 4800
 
 
 def selection(kernel, only):
@@ -56,7 +58,7 @@ def selftest(suite, kernel, rounds=6, only=None, **options):
     command += f"ROUNDS={rounds} ./{suite} {selection(kernel, only)}\n{UNLOAD}"
     if kernel.name == "debug":
         command += FIND_LEAKS
-    outcome = boot(command, files=files, kernel=kernel, timeout=3000, **options)
+    outcome = boot(command, files=files, kernel=kernel, timeout=TIMEOUT, **options)
     return passed_in(outcome.output.decode(errors="replace"))
 
 
