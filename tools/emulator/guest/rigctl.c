@@ -12,7 +12,8 @@
  *	rigctl backpack in|out			plug a backpack in, or pull it out
  *	rigctl dip				reset the chips, but not a backpack's expander
  *	rigctl sda-low 4|5			short SDA, on the controller of that Pi
- *	rigctl finish				end the record and print a line of JSON
+ *	rigctl report				wait for the glass, and print a line of JSON
+ *	rigctl finish				likewise, and end the record
  */
 
 #include <err.h>
@@ -64,17 +65,20 @@ static int enable(const char *alias)
 	return id < 0 || printf("%d\n", id) < 0;
 }
 
-static int finish(void)
+static int print_report(bool end_record)
 {
 	static struct rig_report report;
 
 	rig_sync_displays();
-	if (rig_call(RIG_END_RECORD, NULL) || rig_call(RIG_REPORT, &report) || !*report.looks)
+	if (end_record && rig_call(RIG_END_RECORD, NULL))
+		return 1;
+	if (rig_call(RIG_REPORT, &report) || !*report.looks)
 		return 1;
 
 	printf("{\"looks\": \"%s\", \"end\": %llu, \"clock_period\": %u, \"record_lost\": %u, ",
 	       report.looks, (unsigned long long)report.now, report.last_period,
 	       report.record_lost);
+	printf("\"cycles\": %u, \"on\": %d, ", report.tally.cycles, report.glass.on);
 	print_glass(&report.glass);
 	printf(", ");
 	print_violations(&report.violations);
@@ -114,9 +118,11 @@ int main(int argc, char **argv)
 		return !!rig_call(RIG_CONDITIONS, &(struct rig_conditions){
 			.i2c_stuck = atoi(argv[2]) == 5 ? I2C_SDA_LOW_PI5 : I2C_SDA_LOW_PI4,
 		});
+	if (argc == 2 && !strcmp(argv[1], "report"))
+		return print_report(false);
 	if (argc == 2 && !strcmp(argv[1], "finish"))
-		return finish();
+		return print_report(true);
 
 	errx(2, "the commands are plug, second, apply, enable, remove, damage, backpack, dip, "
-	     "sda-low and finish");
+	     "sda-low, report and finish");
 }
