@@ -18,18 +18,24 @@ def as_root(*command: str) -> list[str]:
     return list(command) if os.geteuid() == 0 else ["sudo", *command]
 
 
+def not_installed(packages: Sequence[str]) -> list[str]:
+    listing = subprocess.run(["dpkg-query", "-Wf", "${db:Status-Status} ${Package}\n", *packages],
+                             capture_output=True, text=True).stdout.splitlines()
+    return [name for name in packages if f"installed {name}" not in listing]
+
+
 def install(*packages: str) -> None:
     """Installs those of the packages that the host lacks."""
     if not shutil.which("dpkg-query"):
         raise Failure("the emulator takes its kernel and tools from Debian, and needs apt")
-    listing = subprocess.run(["dpkg-query", "-Wf", "${db:Status-Status} ${Package}\n", *packages],
-                             capture_output=True, text=True).stdout.splitlines()
-    missing = [name for name in packages if f"installed {name}" not in listing]
-    if not missing:
+    if not not_installed(packages):
         return
-    with locked(CACHE / "install"), progress("installing " + " ".join(missing)):
-        apt("update")
-        apt("install", "-y", "--no-install-recommends", *missing)
+    with locked(CACHE / "install"):
+        # Another process may have installed them while this one waited.
+        if missing := not_installed(packages):
+            with progress("installing " + " ".join(missing)):
+                apt("update")
+                apt("install", "-y", "--no-install-recommends", *missing)
 
 
 def apt(*arguments: str) -> None:
