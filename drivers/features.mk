@@ -21,7 +21,8 @@ gpiolcd-features := \
 # symbol version of charlcd_register() covers both structures. Where there is
 # none, but the kernel's source is at hand, its members are compared with ours.
 gpiolcd-charlcd-crc := $(if $(CONFIG_GENDWARFKSYMS),,$(filter-out 0x00000000,$(shell \
-	awk '$$2 == "charlcd_register" { print $$1 }' $(objtree)/Module.symvers 2>/dev/null)))
+	awk '$$2 == "charlcd_register" { print $$1 }' $(objtree)/Module.symvers \
+		$(KBUILD_EXTRA_SYMBOLS) 2>/dev/null)))
 gpiolcd-charlcd-header := $(wildcard $(srctree)/drivers/auxdisplay/charlcd.h)
 
 # $(call gpiolcd-types,HEADER): its enums and structures, less comments and spaces
