@@ -75,10 +75,10 @@ def schemas():
 
 
 def warnings_and_sparse():
-    kernels.DEFAULT.build()
+    kernels.BUILT.build()
     with scratch() as work:
         build.mirror(build.module_sources(ROOT / "drivers"), work)
-        said = build.kbuild(kernels.DEFAULT, work / "drivers", "W=1", "C=1")
+        said = build.kbuild(kernels.BUILT, work / "drivers", "W=1", "C=1")
     assert not said, said
 
 

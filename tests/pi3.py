@@ -14,7 +14,7 @@ from emulator.host.vcd import PINS
 
 from .support import scratch
 
-KERNEL = kernels.DEFAULT
+KERNEL = kernels.BUILT
 BOARD = "broadcom/bcm2837-rpi-3-b.dtb"
 GPIO_SET, GPIO_CLEAR = 0x3f20001c, 0x3f200028
 SPI_FIFO, SPI_DIVIDER = 0x3f204004, 0x3f204008

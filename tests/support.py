@@ -67,6 +67,7 @@ def boot(command, overlay="", files=(), violations=None, **options):
     The module must see no violation but those named in violations, each with its count or a range.
     """
     options.setdefault("timeout", 900)
+    options.setdefault("kernel", kernels.BUILT)
     outcome = machine.boot(machine.Guest(
         command, overlay, files={f"work/{path.name}": path for path in files}, **options))
     said = (outcome.output + outcome.errors).decode(errors="replace")

@@ -2,7 +2,7 @@
 """What Pillow makes of the tool's fonts, in the form of glass_rows()."""
 
 from emulator.host import build, glass
-from emulator.host.kernels import DEFAULT
+from emulator.host.kernels import BUILT
 
 TERMINUS = "usr/share/fonts/opentype/terminus/terminus-{}.otb"
 SMALL = "usr/share/fonts/X11/misc/{}.pcf.gz"
@@ -11,7 +11,7 @@ SMALL = "usr/share/fonts/X11/misc/{}.pcf.gz"
 def drawn(size, file, height, at, text):
     image = glass.pillow().new("1", size, 0)
     from PIL import ImageDraw, ImageFont
-    font = ImageFont.truetype(str(build.tool_files(DEFAULT.arch) / file), height,
+    font = ImageFont.truetype(str(build.tool_files(BUILT.arch) / file), height,
                               layout_engine=ImageFont.Layout.BASIC)
     ImageDraw.Draw(image).text(at, text, 1, font)
     return image

@@ -11,7 +11,7 @@ import sys
 
 from emulator.host import counts, debian
 from emulator.host.build import WORKSPACE
-from emulator.host.kernels import DEFAULT
+from emulator.host.kernels import BUILT
 from emulator.host.system import ROOT, run
 
 REPORT = ROOT / "build/coverage"
@@ -25,7 +25,7 @@ def built_with_gcov():
 
 def trace(folder):
     """What lcov makes of one build, with the paths of the checkout. Lines that never ran count."""
-    gcov = "gcov" if folder.name.startswith("host-") else f"{DEFAULT.arch.triplet}-gcov"
+    gcov = "gcov" if folder.name.startswith("host-") else f"{BUILT.arch.triplet}-gcov"
     if (counts.SUMS / folder.name).exists():
         shutil.copytree(counts.SUMS / folder.name, folder, dirs_exist_ok=True)
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The test runner itself: which tests T= chooses, and what a failure shows."""
 
-from emulator.host.kernels import DEFAULT
+from emulator.host.kernels import BUILT
 from emulator.host.system import cause_in
 
 from ..kselftest import failures_in
@@ -18,8 +18,8 @@ def chosen(*words):
 
 def a_word_chooses_one_kselftest():
     test = "the_margin_lengthens_every_time"
-    assert chosen(test) == chosen(f"timing.{test}") == [f"guest: timing.{test} on {DEFAULT.name}"]
-    assert chosen("timing on") == [f"guest: timing on {DEFAULT.name}"]
+    assert chosen(test) == chosen(f"timing.{test}") == [f"guest: timing.{test} on {BUILT.name}"]
+    assert chosen("timing on") == [f"guest: timing on {BUILT.name}"]
     assert chosen("the_margin") == []
 
 

@@ -3,7 +3,7 @@
 
 from functools import partial
 
-from emulator.host.kernels import DEFAULT
+from emulator.host.kernels import BUILT
 from emulator.host.system import ROOT, run
 
 from ..support import as_image, as_xrgb, boot, glass_rows, noise, said, scratch
@@ -82,9 +82,9 @@ def shows_the_picture(packages, command):
 
 
 def the_c_example():
-    DEFAULT.arch.install_compiler()
+    BUILT.arch.install_compiler()
     with scratch() as work:
-        run(f"{DEFAULT.arch.triplet}-gcc", "-static", "-o", work / "draw", EXAMPLES / "draw.c")
+        run(f"{BUILT.arch.triplet}-gcc", "-static", "-o", work / "draw", EXAMPLES / "draw.c")
         outcome = boot("./draw", "wg12232a", [work / "draw"])
     assert glass_rows(outcome) == ["".join(str((x // 8 + y // 8) % 2) for x in range(122))
                                    for y in range(32)]

@@ -4,7 +4,7 @@
 import re
 from functools import partial
 
-from emulator.host.kernels import DEFAULT, KERNELS
+from emulator.host.kernels import BUILT, KERNELS
 
 from ..kselftest import passed_in, tests_in
 from ..support import TESTS, boot, program, virtual_clock_bus
@@ -63,7 +63,7 @@ def selftest(suite, kernel, rounds=6, only=None, **options):
 
 
 def as_an_owner_would(spec):
-    bundle = program("run_kselftest.sh", DEFAULT.arch).parent
+    bundle = program("run_kselftest.sh", BUILT.arch).parent
     outcome = boot(f"sh {bundle.name}/run_kselftest.sh", spec, [bundle], packages=["coreutils"])
     said = outcome.output.decode()
     assert re.search(r"a frame of noise takes \d+\.\d+ ms and [1-9]\d+ cycles", said), said
@@ -75,13 +75,13 @@ def cases(everything):
     debug = KERNELS["debug"]
     yield "lifetime on debug", partial(selftest, "lifetime", debug, 56 if everything else 3)
     for suite in SUITES:
-        yield f"{suite} on {DEFAULT.name}", partial(selftest, suite, DEFAULT)
+        yield f"{suite} on {BUILT.name}", partial(selftest, suite, BUILT)
     for spec in ("gpiolcd-t6963c", "2004-i2c"):
         yield f"run_kselftest.sh on {spec}", partial(as_an_owner_would, spec)
     if not everything:
         return
 
-    yield "wirings at 19.2 MHz", partial(selftest, "wirings", DEFAULT, clock_hz=19_200_000)
+    yield "wirings at 19.2 MHz", partial(selftest, "wirings", BUILT, clock_hz=19_200_000)
     # The other suites count on a writer that is never held up for milliseconds.
     for suite in ("memory", "faults", "graphics", "text", "node", "wirings", "timing"):
         yield f"{suite} on debug", partial(selftest, suite, debug)

@@ -6,7 +6,7 @@ import shutil
 from functools import partial
 
 from emulator.host import build, debian, kernels, machine
-from emulator.host.kernels import DEFAULT
+from emulator.host.kernels import BUILT
 from emulator.host.system import ROOT, Failure, make, run
 
 from ..host.packaging import links_work
@@ -93,7 +93,7 @@ def the_status_service_under_systemd():
 
 def the_debian_packages():
     debian.install("git", "lintian")
-    DEFAULT.build()
+    BUILT.build()
     picture = noise(128, 64)
     with scratch(picture=as_xrgb(picture), text=b"installed") as work:
         run("git", "clone", "-q", f"file://{ROOT}", work / "clone")
@@ -109,8 +109,8 @@ def the_debian_packages():
                 shutil.copy(deb, work / "deb")
         run("lintian", "--allow-root", "--fail-on", "error,warning", *work.glob(f"deb/*_{old}_*"))
 
-        run(*debian.as_root("env", f"WORK={work}", f"OLD={old}", f"TREE={DEFAULT.tree}",
-                            f"RELEASE={DEFAULT.release}", f"SOURCE={kernels.source('6.12')}",
+        run(*debian.as_root("env", f"WORK={work}", f"OLD={old}", f"TREE={BUILT.tree}",
+                            f"RELEASE={BUILT.release}", f"SOURCE={kernels.source('6.12')}",
                             f"OVERLAYS={len(overlays())}", f"MODULES={MODULES}",
                             "unshare", "--mount", "sh", "-c", LIFE_OF_A_PACKAGE))
         links_work(work / "doc")
@@ -135,15 +135,15 @@ def the_debian_packages():
 
 def make_install():
     debian.install(*build.TOOL_LIBRARIES, "pkgconf")
-    DEFAULT.build()
+    BUILT.build()
     with scratch() as work:
         shutil.copytree(ROOT, work / "copy", ignore=shutil.ignore_patterns(".git", "build", "out"))
         output = run("sh", "-c", "! make KDIR=/nowhere", cwd=work / "copy")
         assert "sudo apt install linux-headers-" in output, output
 
         make(work / "copy", "tool")
-        sysroot = build.tool_sysroot(DEFAULT.arch)
-        variables = [f"KDIR={DEFAULT.tree}", f"DESTDIR={work}/root", *DEFAULT.variables,
+        sysroot = build.tool_sysroot(BUILT.arch)
+        variables = [f"KDIR={BUILT.tree}", f"DESTDIR={work}/root", *BUILT.variables,
                      f"SYSROOT={sysroot}"]
         make(work / "copy", "install", *variables)
         installed = [path.suffix or path.name for path in (work / "root").rglob("*")]
@@ -158,17 +158,17 @@ def make_install():
 
 def what_kbuild_says(tree, drivers, *arguments):
     try:
-        return make(tree, *DEFAULT.variables, f"M={drivers}", *arguments, "modules")
+        return make(tree, *BUILT.variables, f"M={drivers}", *arguments, "modules")
     except Failure as failure:
         return f"stopped: {failure}"
 
 
 def charlcd_that_is_absent_or_different():
-    DEFAULT.build()
+    BUILT.build()
     with scratch() as work:
         drivers = work / "drivers"
         build.mirror(build.module_sources(ROOT / "drivers"), work)
-        output = what_kbuild_says(DEFAULT.tree, drivers, "CONFIG_CHARLCD=")
+        output = what_kbuild_says(BUILT.tree, drivers, "CONFIG_CHARLCD=")
         assert "lacks CONFIG_CHARLCD" in output, output
         assert len(list(drivers.glob("*.ko"))) == MODULES
         assert b"charlcd_alloc" not in (drivers / "gpiolcd_charlcd.ko").read_bytes()
@@ -180,7 +180,7 @@ def charlcd_that_is_absent_or_different():
         assert text.startswith("no /dev/lcd\nhello "), text
 
         # A Pi's kernel has symbol versions, and its headers package has no charlcd.h.
-        run("cp", "-as", DEFAULT.tree, work / "versioned")
+        run("cp", "-as", BUILT.tree, work / "versioned")
         symbols = work / "versioned/Module.symvers"
         for version, answer in (("0x6fd9cc4a", ""),
                                 ("0x12345678", "(?!stopped).*charlcd differs.*left out.*")):
@@ -192,7 +192,7 @@ def charlcd_that_is_absent_or_different():
 
         header = drivers / "charlcd/charlcd.h"
         header.write_text(header.read_text().replace("int height;", "long height;"))
-        output = what_kbuild_says(DEFAULT.tree, drivers)
+        output = what_kbuild_says(BUILT.tree, drivers)
         assert re.match("(?!stopped).*charlcd differs", output, re.S), output
 
 
@@ -211,13 +211,13 @@ def inside_a_kernel_tree():
         out.mkdir()
 
         def build_as(value, extra=""):
-            DEFAULT.configure(out, linux, extra + "".join(
+            BUILT.configure(out, linux, extra + "".join(
                 f"CONFIG_{name}={value}\n"
                 for name in re.findall(r"config (GPIOLCD\w*)", (ROOT / "Kconfig").read_text())))
-            make(out, *DEFAULT.variables, "drivers/gpiolcd/")
+            make(out, *BUILT.variables, "drivers/gpiolcd/")
 
         def needs_of_the_bus():
-            return run(f"{DEFAULT.arch.triplet}-nm", "-u", out / "drivers/gpiolcd/gpiolcd_bus.o")
+            return run(f"{BUILT.arch.triplet}-nm", "-u", out / "drivers/gpiolcd/gpiolcd_bus.o")
 
         build_as("m")
         assert (out / "drivers/gpiolcd/gpiolcd_hd44780.o").exists()
@@ -231,13 +231,13 @@ def inside_a_kernel_tree():
 def released_controllers_still_work(commit, modules):
     """Their source, unchanged, on today's headers and modules."""
     debian.install("git")
-    DEFAULT.build()
+    BUILT.build()
     with scratch() as work:
         build.mirror(build.module_sources(ROOT / "drivers"), work)
         for driver in modules:
             path = f"drivers/controllers/{driver}.c"
             (work / path).write_text(run("git", "show", f"{commit}:{path}", cwd=ROOT))
-        build.kbuild(DEFAULT, work / "drivers")
+        build.kbuild(BUILT, work / "drivers")
 
         for driver, spec in modules.items():
             machine.prepare_overlay(spec, "", work / "dtbo")

@@ -7,7 +7,7 @@ import wave
 from functools import partial
 
 from emulator.host import debian, machine
-from emulator.host.kernels import DEFAULT
+from emulator.host.kernels import BUILT
 from emulator.host.system import ROOT
 
 from ..support import ScreenBatch, glass_rows, peer_overlay, said, scratch
@@ -102,7 +102,7 @@ def buttons_and_a_knob():
 
 def the_packages_have_the_drivers_of_lcdproc():
     packages = re.search("Install `(lcdproc)` and `(.*?)`", RECIPES).groups()
-    root = debian.unpacked(packages, DEFAULT.arch.debian)
+    root = debian.unpacked(packages, BUILT.arch.debian)
     drivers = {*re.findall(r"LCDd .* -d (\w+)", RECIPES),
                *re.findall(r"its `(\w+)` driver", RECIPES)}
     assert len(drivers) == 3 and all(any(root.rglob(f"lcdproc/{name}.so")) for name in drivers)

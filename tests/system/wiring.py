@@ -4,7 +4,7 @@
 import re
 from itertools import pairwise
 
-from emulator.host.kernels import DEFAULT
+from emulator.host.kernels import BUILT
 
 from ..host.wiring import accepted, parameters_of, wiring
 from ..support import boot, glass_rows, gpiolcd, overlays, program, said, scratch
@@ -58,7 +58,7 @@ def lines_to_try(overlay):
 def the_tool_and_the_driver_agree(overlay):
     specs = sorted(set(lines_to_try(overlay)))
     with scratch(specs="\n".join(specs).encode()) as work:
-        files = [program("verdicts", DEFAULT.arch), work / "specs"]
+        files = [program("verdicts", BUILT.arch), work / "specs"]
         bound = boot("./verdicts <specs | grep -v '^#'", files=files).output.decode().split()
     assert 10 < len(bound) < len(specs), bound
     # Each line was applied to the running kernel, as the Pi's dtoverlay command does it.

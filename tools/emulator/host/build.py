@@ -50,13 +50,15 @@ def modules(kernel: Kernel) -> Path:
     def build(directory: Path) -> None:
         mirror(sources, directory)
         with compiling(f"building the drivers for kernel {kernel.name}", directory):
-            kbuild(kernel, directory / "drivers", *["GCOV_PROFILE=y"] * counted)
+            charlcd = kernel.add_charlcd(directory / "charlcd")
+            kbuild(kernel, directory / "drivers", *charlcd, *["GCOV_PROFILE=y"] * counted)
             kbuild(kernel, directory / "tools/emulator")
 
         shutil.rmtree(directory / "root", ignore_errors=True)
         installed = directory / "root/lib/modules" / kernel.release
         installed.mkdir(parents=True)
-        ours = [*directory.glob("drivers/*.ko"), directory / "tools/emulator/rig.ko"]
+        ours = [*directory.glob("charlcd/*.ko"), *directory.glob("drivers/*.ko"),
+                directory / "tools/emulator/rig.ko"]
         for module in ours:
             shutil.copy(module, installed)
         kernel.install_modules(installed, ours)

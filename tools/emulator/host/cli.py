@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import BinaryIO
 
 from . import capture, capture_files, capture_i2c, glass, replay, vcd
-from .kernels import DEFAULT, KERNELS
+from .kernels import BUILT, KERNELS, PREBUILT, Kernel, missing_from_prebuilt
 from .machine import Guest, Outcome, Sink, boot, prepare
-from .system import Failure, say
+from .system import Failure, files_in, say
 
 BAD_RUN = 125
 CANNOT_RUN = 2
@@ -21,6 +21,8 @@ CANNOT_RUN = 2
 OUTPUTS = ("glass.png", "glass.txt", "glass.gif", "bus.vcd", "kernel.log")
 FRAME_NS = 40_000_000
 MOST_FRAMES = 600
+# A larger file is not searched for commands.
+LARGEST_SCRIPT = 2**20
 
 
 def number_up_to(most: int) -> Callable[[str], int]:
@@ -82,8 +84,9 @@ def parse(argv: list[str]) -> argparse.Namespace:
                         help="also write glass.gif, an animation of the glass")
     parser.add_argument("--module", default="", metavar="NAME",
                         help="emulate another module with the same controller")
-    parser.add_argument("--kernel", choices=KERNELS, default=DEFAULT.name,
-                        help="the kernel to boot (default: %(default)s)")
+    parser.add_argument("--kernel", choices=KERNELS,
+                        help=f"the kernel to boot (default: {PREBUILT.name}, or {BUILT.name} if "
+                             "the command needs it)")
     parser.add_argument("--replay", type=Path, metavar="FILE",
                         help="play a .vcd, .sr or .csv capture into the model, with no kernel")
     parser.add_argument("--channels", type=channels, default={}, metavar="PIN=CHANNEL,...",
@@ -110,6 +113,19 @@ def guest_files(paths: list[Path]) -> dict[str, Path]:
         if not files.setdefault(f"work/{name}", path).samefile(path):
             raise Failure(f"--file {path}: another file is already called {name}")
     return files
+
+
+def choose_kernel(options: argparse.Namespace) -> Kernel:
+    if options.kernel:
+        return KERNELS[options.kernel]
+
+    scripts = [path.read_text(errors="replace") for path in files_in(*options.file)
+               if path.stat().st_size <= LARGEST_SCRIPT]
+    missing = missing_from_prebuilt("\n".join([options.command, *scripts]))
+    if not missing:
+        return PREBUILT
+    say(f"using kernel {BUILT.name}, because the prebuilt one lacks {missing}")
+    return BUILT
 
 
 def sink(stream: BinaryIO) -> Sink:
@@ -166,7 +182,7 @@ def judge(outcome: Outcome, directory: Path) -> int:
 def run_command(options: argparse.Namespace) -> int:
     guest = Guest(options.command, options.overlay, options.module, options.osc_khz,
                   guest_files(options.file), options.packages, options.console,
-                  KERNELS[options.kernel], i2c_khz=options.i2c_khz)
+                  choose_kernel(options), i2c_khz=options.i2c_khz)
     clear_outputs(options.out)
     outcome = boot(guest, sink(sys.stdout.buffer), sink(sys.stderr.buffer))
     report = outcome.report

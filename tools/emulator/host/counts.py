@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 from .build import WORKSPACE
-from .kernels import DEFAULT
+from .kernels import BUILT
 from .system import locked, run
 
 # A tree like that of WORKSPACE, with the sum of each .gcda file
@@ -32,7 +32,7 @@ def add(archive: Path) -> None:
         for built in folder.iterdir():
             sums = SUMS / built.name
             if sums.exists():
-                run(f"{DEFAULT.arch.triplet}-gcov-tool", "merge", "-o", "merged", sums, built,
+                run(f"{BUILT.arch.triplet}-gcov-tool", "merge", "-o", "merged", sums, built,
                     cwd=archive.parent)
                 shutil.rmtree(sums)
                 built = archive.with_name("merged")

@@ -116,6 +116,10 @@ class Kernel:
 
         cached(self.tree, self.stamp, compile_in)
 
+    def add_charlcd(self, directory: Path) -> list[str]:
+        """Builds charlcd.ko there if it is to be added. Returns what Kbuild needs to use it."""
+        return []
+
     def install_modules(self, into: Path, ours: list[Path]) -> None:
         """Copies the kernel's own modules, and the lists that depmod wants."""
         for name in (self.tree / "modules.order").read_text().split():
@@ -132,7 +136,7 @@ class StockKernel(Kernel):
 
     @property
     def home(self) -> Path:
-        return CACHE / "kernel" / self.name
+        return CACHE / "kernel/debian"
 
     @property
     def tree(self) -> Path:
@@ -195,7 +199,22 @@ class StockKernel(Kernel):
             shutil.copy(folder / name, into)
 
 
+class PrebuiltKernel(StockKernel):
+    """Debian's prebuilt kernel, with charlcd from Debian's source package as a module."""
+
+    def add_charlcd(self, directory: Path) -> list[str]:
+        directory.mkdir(exist_ok=True)
+        for name in ("charlcd.c", "charlcd.h"):
+            shutil.copy2(source(self.version) / "drivers/auxdisplay" / name, directory)
+        # A Pi's kernel has this option: the backlight is lit for a few seconds at the start.
+        (directory / "Kbuild").write_text("obj-m := charlcd.o\n"
+                                          "ccflags-y := -DCONFIG_CHARLCD_BL_FLASH=1\n")
+        make(self.tree, *self.variables, f"M={directory}", "modules")
+        return ["CONFIG_CHARLCD=m", f"KBUILD_EXTRA_SYMBOLS={directory}/Module.symvers"]
+
+
 KERNELS = {kernel.name: kernel for kernel in (
+    PrebuiltKernel("prebuilt", "6.12", ARM64),
     Kernel("6.12", "6.12", ARM64, ("gcov",)),
     Kernel("debug", "6.12", ARM64, ("debug",)),
     Kernel("6.1", "6.1", ARM64),
@@ -204,4 +223,19 @@ KERNELS = {kernel.name: kernel for kernel in (
     Kernel("16k", "6.12", replace(ARM64, cpu="cortex-a76"), ("16k",)),
     StockKernel("debian", "6.12", ARM64),
 )}
-DEFAULT = KERNELS["6.12"]
+PREBUILT = KERNELS["prebuilt"]
+BUILT = KERNELS["6.12"]
+
+# What the built 6.12 has and the prebuilt kernel lacks, and how a script shows that it needs it
+ONLY_IN_BUILT = {
+    r"\brigctl +(apply|enable|remove)\b": "overlays at run time",
+    r"\bmodprobe\b.* (hd44780|fb_agm1264k.fl|fbtft)\b": "the kernel's own display drivers",
+    r"\bmodprobe\b.* (gpio.pcf857x|gpio.sim)\b": "the drivers of other GPIO controllers",
+    r"\bmodprobe\b.* (evdev|gpio.keys|rotary.encoder)\b": "the drivers of buttons and knobs",
+    r"\bmodprobe\b.* dummy\b|\btype dummy\b": "dummy network interfaces",
+}
+
+
+def missing_from_prebuilt(script: str) -> str | None:
+    """Names something that a shell script needs, and that only the built 6.12 has."""
+    return next((what for sign, what in ONLY_IN_BUILT.items() if re.search(sign, script)), None)

@@ -17,7 +17,7 @@ from typing import Any
 from . import build, counts, debian
 from .system import COVERAGE, Failure, cached, digest, run
 from .initramfs import Initramfs
-from .kernels import DEFAULT, Kernel
+from .kernels import PREBUILT, Kernel
 
 SPLAT = re.compile(r"BUG:|WARNING: (?!memory leak will)|Oops|UBSAN:|Kernel panic"
                    r"|INFO: task|INFO: rcu|Unable to handle")
@@ -36,7 +36,7 @@ class Guest:
     files: Mapping[str, Path] = field(default_factory=dict)
     packages: Sequence[str] = ()
     console: bool = False
-    kernel: Kernel = DEFAULT
+    kernel: Kernel = PREBUILT
     # Compiled overlays to apply in place of ours, which then only says how the module is wired.
     # The command loads the drivers itself.
     instead: Sequence[Path] | None = None
@@ -132,6 +132,9 @@ def write_root(guest: Guest, path: Path) -> None:
         rigctl = build.emulator_program("rigctl", arch)
         modules.result()
     setup = "modprobe -qa virtio_mmio virtio_console\nmodprobe rig\n"
+    if guest.kernel is PREBUILT:
+        # The built kernels have it built in.
+        setup += "modprobe i2c-dev\n"
     if guest.overlay:
         plug = ["rigctl", "plug", guest.overlay, guest.module, str(guest.osc_khz)]
         setup += f"{shlex.join(plug)}\n{'coldplug' if guest.instead is None else ''}\nmark\n"
