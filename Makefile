@@ -2,7 +2,8 @@
 # A comment that starts with two hashes is a line of "make help".
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
-PYTHON ?= python3
+# Debian's own, which is the one that sees Debian's packages
+PYTHON ?= /usr/bin/python3
 PREFIX ?= /usr/local
 UDEV_DIR ?= /etc/udev/rules.d
 SYSTEMD_DIR ?= $(PREFIX)/lib/systemd/system
@@ -18,7 +19,7 @@ TOOL_DIR := $(CURDIR)/build$(if $(CROSS_COMPILE),/$(notdir $(CROSS_COMPILE:-=)))
 TOOL_VARIABLES := $(if $(CROSS_COMPILE),CC=$(CROSS_COMPILE)gcc PKG_CONFIG=$(CROSS_COMPILE)pkg-config)
 
 .PHONY: all help setup headers modules tool install install-tool uninstall deb demo manual check \
-	test test-all list-tests coverage bench fuzz lint clean python
+	test test-full test-all list-tests coverage bench fuzz lint clean python pytest
 
 all: modules
 
@@ -76,30 +77,42 @@ demo: python ## draw on emulated modules, into out/
 manual: tool ## remake the manual's tables and drawings from the catalogue
 	tools/make-manual $(TOOL_DIR)/gpiolcd Documentation
 
-check: python ## the tests that need no emulator
-	$(PYTHON) -m tests --host $(T)
+# T=WORD runs only the tests that have that word in their name. ARGS goes to pytest.
+PYTEST = $(PYTHON) -m pytest -n auto --words="$$T"
 
-test: python ## those and the emulated ones; T=WORD runs only those with that word in their name
-	$(PYTHON) -m tests $(T)
+check: pytest ## the tests that need no emulator
+	@$(PYTEST) -m host --no-sanitizers $(ARGS)
 
-test-all: python ## those, and the slow ones, on every kernel
-	$(PYTHON) -m tests --all $(T)
+test: pytest ## those, and the main job on every controller; T=WORD finds any of test-full's
+	@$(PYTEST) $(if $(T),,-m 'host or smoke') $(ARGS)
 
-list-tests: python ## the names of all the tests
-	@$(PYTHON) -m tests --all --list
+test-full: pytest ## those, and all the others on two kernels that it builds
+	@$(PYTEST) $(ARGS)
 
-coverage: python ## the lines of the drivers and the tool that no test runs, in build/coverage
+test-all: pytest ## those, and the slow ones, on every kernel
+	@$(PYTEST) -m '' $(ARGS)
+
+list-tests: pytest ## the names of all the tests
+	@$(PYTEST) -m '' --collect-only -q $(ARGS)
+
+coverage: pytest ## the lines of the drivers and the tool that no test runs, in build/coverage
 	GPIOLCD_COVERAGE=1 $(PYTHON) -m tests.coverage $(T)
+
+lint: pytest ## the linters and the type checkers
+	@$(PYTEST) tests/lint.py $(ARGS)
 
 bench: ## the benchmark
 fuzz: ## the fuzzers, for a minute each
-lint: ## the linters and the type checkers
-bench fuzz lint: python
+bench fuzz: python
 	@$(PYTHON) -m tests.$@
 
 python:
 	@command -v $(PYTHON) >/dev/null || \
 		{ packaging/patient-apt update && packaging/patient-apt install -y python3; }
+
+pytest:
+	@$(PYTHON) -c 'import pytest, xdist' 2>/dev/null || { packaging/patient-apt update && \
+		packaging/patient-apt install -y --no-install-recommends python3-pytest python3-pytest-xdist; }
 
 clean: ## remove what has been built here
 	$(RM) -r build out

@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""python3 -m tests.lint [WORD]...: the linters and the type checkers."""
+"""The linters and the type checkers. pytest runs this file only when it is named: "make lint"."""
 
 import re
-import sys
+
+import pytest
 
 from emulator.host import build, debian, kernels, machine
 from emulator.host.system import ROOT, files_in, run
-
-from .runner import run_cases
-from .support import scratch
 
 FILES = files_in(*(ROOT / name for name in (".ci", "Documentation", "debian", "drivers",
                                             "dt-bindings", "packaging", "tests", "tools")))
@@ -28,7 +26,13 @@ SPECS = ("wg12232a,swap,reverse=1,rotate=90", "pg12232,bus80", "wg12864i,bl_pwm,
          "reprap,cs=1,fast,bl_pwm", "1602-i2c,i2c3,single_writes", "wg12864i,rotate=45")
 
 
-def checkpatch(in_drivers):
+@pytest.fixture(scope="module", autouse=True)
+def linters():
+    debian.install("dt-schema", "flake8", "mypy", "perl", "shellcheck", "sparse")
+
+
+@pytest.mark.parametrize("in_drivers", (True, False), ids=("drivers", "the rest"))
+def test_checkpatch(in_drivers):
     linux = kernels.source("6.12")
     files = [path for path in FILES if path.suffix in (".c", ".h", ".S", ".dts", ".dtsi")
              and not path.name.endswith(".mod.c")
@@ -41,49 +45,38 @@ def checkpatch(in_drivers):
     assert not re.sub(r"drivers/fb/internal.h.*vm_operations_struct.*\n", "", said), said
 
 
-def shellcheck():
+def test_shellcheck():
     run("shellcheck", *(path for path in FILES if re.match(rb"#!.*sh\n", path.read_bytes())))
 
 
-def flake8():
+def test_flake8():
     run("flake8", "tools", "tools/emulate", "tools/unicode-tables", "tests", "Documentation",
         cwd=ROOT)
 
 
-def mypy():
+def test_mypy():
     run("mypy", "--strict", "--cache-dir=/dev/null", "--scripts-are-modules", "emulator", "emulate",
         "unicode-tables", cwd=ROOT / "tools")
     run("mypy", "--strict", "--cache-dir=/dev/null", "--ignore-missing-imports",
         "--allow-untyped-calls", *sorted(ROOT.glob("Documentation/examples/*.py")))
 
 
-def schemas():
+def test_schemas(tmp_path):
     bindings = ROOT / "dt-bindings"
-    said = run("dt-doc-validate", "-u", bindings, bindings)
-    with scratch() as work:
-        run("dt-mk-schema", "-j", "-o", work / "schema.json", bindings)
-        for spec in SPECS:
-            machine.prepare_overlay(spec, "", work / "dtbo")
-            run("fdtoverlay", "-i", machine.base_tree(machine.Guest("")), "-o", work / "a.dtb",
-                work / "dtbo")
-            ours = [line for line in run("dt-validate", "-s", work / "schema.json",
-                                         work / "a.dtb").splitlines()
-                    if re.search(r"dtb: (gpiolcd-(?!rig)|gpio@|st7920@)", line)]
-            # The last one shows that the schemas are being applied.
-            assert bool(ours) == ("rotate=45" in spec), (spec, ours)
-    assert not said, said
+    assert run("dt-doc-validate", "-u", bindings, bindings) == ""
+    run("dt-mk-schema", "-j", "-o", tmp_path / "schema.json", bindings)
+    for spec in SPECS:
+        machine.prepare_overlay(spec, "", tmp_path / "dtbo")
+        run("fdtoverlay", "-i", machine.base_tree(machine.Guest("")), "-o", "a.dtb", "dtbo",
+            cwd=tmp_path)
+        said = run("dt-validate", "-s", "schema.json", "a.dtb", cwd=tmp_path)
+        ours = [line for line in said.splitlines()
+                if re.search(r"dtb: (gpiolcd-(?!rig)|gpio@|st7920@)", line)]
+        # The last one shows that the schemas are being applied.
+        assert bool(ours) == ("rotate=45" in spec), (spec, ours)
 
 
-def warnings_and_sparse():
+def test_warnings_and_sparse(tmp_path):
     kernels.BUILT.build()
-    with scratch() as work:
-        build.mirror(build.module_sources(ROOT / "drivers"), work)
-        said = build.kbuild(kernels.BUILT, work / "drivers", "W=1", "C=1")
-    assert not said, said
-
-
-debian.install("dt-schema", "flake8", "mypy", "perl", "shellcheck", "sparse")
-sys.exit(run_cases([("checkpatch: drivers", lambda: checkpatch(True)),
-                    ("checkpatch: the rest", lambda: checkpatch(False)),
-                    *((check.__name__, check) for check in
-                      (shellcheck, flake8, mypy, schemas, warnings_and_sparse))], sys.argv[1:]))
+    build.mirror(build.module_sources(ROOT / "drivers"), tmp_path)
+    assert build.kbuild(kernels.BUILT, tmp_path / "drivers", "W=1", "C=1") == ""

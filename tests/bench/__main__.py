@@ -5,14 +5,18 @@ python3 -m tests.bench [WORD]... runs the set-ups whose title has one of the wor
 """
 
 import sys
+import tempfile
 from collections import namedtuple
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
-from emulator.host.kernels import KERNELS
+from emulator.host.kernels import BUILT, KERNELS
 from emulator.host.system import JOBS
 
-from ..peers import LCDD_PACKAGES
-from ..support import ANY_VIOLATIONS, TESTS, boot, peer_overlay, program, scratch
+from ..controllers import peers as peer_drivers
+from ..controllers.peers import lcdd
+from ..harness.builds import guest_program
+from ..harness.guest import ANY_VIOLATIONS, boot, by_name
 
 Figures = namedtuple("Figures", "cycles calls violations bus cpu delay span")
 # The limit is the time for a full frame that the controller or the wire allows, in microseconds.
@@ -76,24 +80,25 @@ awk -F 'ptr=' '{ split($2, f, "[ =]") } /bytes_alloc/ { live[f[1]] = f[5] }
 def run_workloads(setup, peer, work):
     command = f"./workloads /dev/{'lcd' if 'HD44780' in setup.title else 'fb0'}"
     kernel = KERNELS[setup.kernel]
-    options = {"files": [program("workloads", kernel.arch)], "osc_khz": setup.osc_khz,
-               "clock_hz": setup.clock_hz, "kernel": kernel, "i2c_khz": setup.i2c_khz}
+    options = {"files": by_name(guest_program("workloads", kernel.arch)),
+               "osc_khz": setup.osc_khz, "clock_hz": setup.clock_hz, "kernel": kernel,
+               "i2c_khz": setup.i2c_khz}
     if not peer:
         return boot(command + MEMORY, f"{setup.overlay},heal_s=0", **options)
 
     options["violations"] = ANY_VIOLATIONS
     if peer is LCDD:
-        options["files"].append(TESTS / "peers/LCDd.conf")
-        return boot("ip link set lo up; LCDd -c LCDd.conf; sleep 5; ./workloads LCDd", peer.wiring,
-                    instead=[], packages=LCDD_PACKAGES, **options)
+        options["files"] |= by_name(lcdd.BACKPACK_CONFIG)
+        return boot("ip link set lo up; LCDd -c LCDd.conf 2>/dev/null; sleep 5; ./workloads LCDd",
+                    peer.wiring, instead=[], packages=lcdd.PACKAGES, **options)
     return boot(f"modprobe -a gpio-pcf857x {peer.name} && {command}", peer.wiring,
-                instead=[peer_overlay(peer.overlay, work)], **options)
+                instead=[peer_drivers.overlay(peer.overlay, work)], **options)
 
 
 def measure(setup, peer=None):
-    with scratch() as work:
-        outcome = run_workloads(setup, peer, work)
-    lines = (line.split("\t") for line in outcome.output.decode().splitlines())
+    with tempfile.TemporaryDirectory() as work:
+        run = run_workloads(setup, peer, Path(work))
+    lines = (line.split("\t") for line in run.output.splitlines())
     jobs = {name: Figures(*map(int, figures)) for name, *figures in lines}
     idle = jobs.pop("nothing").cpu
     del jobs["first frame"]
@@ -162,10 +167,9 @@ for count in 100 100000; do ./counter $count >&3; sleep 1; memory $pid; done
 
 
 def endurance(overlay):
-    outcome = boot(ENDURANCE, f"{overlay},heal_s=0",
-                   [program(name, KERNELS["6.12"].arch) for name in ("counter", "cpu_time")],
-                   timeout=3000)
-    cpu, cycles, *memory = map(int, outcome.output.split())
+    programs = (guest_program(name, BUILT.arch) for name in ("counter", "cpu_time"))
+    run = boot(ENDURANCE, f"{overlay},heal_s=0", by_name(*programs), kernel=BUILT)
+    cpu, cycles, *memory = map(int, run.output.replace("Terminated", "").split())
     return f"| {overlay} | {cpu / 1e6:.2f} | {cycles} | {' | '.join(map(str, memory))} |"
 
 
@@ -174,8 +178,8 @@ def wanted(title):
 
 
 print("### Conversion\n")
-print(boot("./conversion", files=[program("conversion", KERNELS["6.12"].arch)]).output.decode(),
-      end="")
+print(boot("./conversion", files=by_name(guest_program("conversion", BUILT.arch)),
+           kernel=BUILT).output, end="")
 with ThreadPoolExecutor(JOBS) as pool:
     runs = [(setup, pool.submit(measure, setup),
              {peer: pool.submit(measure, setup, peer) for peer in setup.peers})

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""GPIOLCD_COVERAGE=1 python3 -m tests.coverage [WORD]...: the lines that "make test" runs.
+"""GPIOLCD_COVERAGE=1 python3 -m tests.coverage [WORD]...: the lines that "make test-full" runs.
 
 With words it runs only those cases, and adds their counts to those of the last run.
 """
 
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -66,6 +67,7 @@ def write_report():
 debian.install("lcov")
 if not sys.argv[1:]:
     shutil.rmtree(WORKSPACE, ignore_errors=True)
-status = subprocess.run([sys.executable, "-m", "tests", *sys.argv[1:]]).returncode
+status = subprocess.run([sys.executable, "-m", "pytest", "-n", "auto",
+                         f"--words={shlex.join(sys.argv[1:])}"]).returncode
 write_report()
 sys.exit(status)

@@ -3,10 +3,9 @@
 
 import re
 
-from emulator.host import debian
 from emulator.host.system import ROOT, run
 
-from ..support import program
+from ..harness import builds
 
 FUZZERS = ("dev_lcd", "terminal", "parameters")
 ESCAPES = (r"\x1b[L", r"\x1b[Lx", r"\x1b[Ly", r"\x1b[LG", r"\x1b[Lk", r"\x1b[", r"\x1b]", r"\x1b(0",
@@ -16,11 +15,10 @@ ESCAPES = (r"\x1b[L", r"\x1b[Lx", r"\x1b[Ly", r"\x1b[LG", r"\x1b[Lk", r"\x1b[", 
 
 def fuzz(name, corpus, *options):
     """Returns the fuzzer's last line. What it finds is left beside the corpus."""
-    debian.install("clang", "libclang-rt-dev")
     words = {word for path in (ROOT / "dt-bindings/overlays").iterdir()
              for word in [path.stem, *re.findall(r"^\t\t(\w+) = <", path.read_text(), re.M)]}
     corpus.mkdir(parents=True, exist_ok=True)
     (corpus.parent / "words").write_text("".join(
         f'"{word}"\n' for word in (sorted(words) if name == "parameters" else ESCAPES)))
-    return run(program(f"fuzz-{name}"), *options, "-timeout=10", "-dict=words", corpus,
+    return run(builds.fuzzer(name), *options, "-dict=words", corpus,
                cwd=corpus.parent).splitlines()[-1]

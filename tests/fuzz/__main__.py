@@ -9,4 +9,5 @@ from . import FUZZERS, fuzz
 
 seconds = sys.argv[1] if sys.argv[1:] else "60"
 for name in FUZZERS:
-    print(f"{name}: {fuzz(name, CACHE / 'fuzz' / name, f'-max_total_time={seconds}')}")
+    last_line = fuzz(name, CACHE / "fuzz" / name, f"-max_total_time={seconds}", "-timeout=10")
+    print(f"{name}: {last_line}")

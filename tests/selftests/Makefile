@@ -15,7 +15,7 @@ KSELFTEST := $(LINUX)/tools/testing/selftests
 .DEFAULT_GOAL := all
 include $(ROOT)/tools/emulator/programs.mk
 
-# The others need the emulator's rig, and "make test" builds them by name.
+# The others need the emulator's rig. They are built by the target $(O)/selftests.
 TEST_GEN_PROGS := bound
 OVERRIDE_TARGETS := 1
 include $(KSELFTEST)/lib.mk
@@ -23,7 +23,15 @@ include $(KSELFTEST)/lib.mk
 # lib.mk defines _GNU_SOURCE in a way of its own, and the harness has warnings.
 CFLAGS := $(filter-out -D_GNU_SOURCE=,$(CFLAGS)) -I$(HERE) -I$(KSELFTEST) -Wno-unused-function \
 	  -Wno-unused-const-variable -Wno-pointer-to-int-cast
-RIG_SUPPORT := $(HERE)/display.c $(wildcard $(HERE)/*.h) $(CLIENT) $(EMULATOR_DEPS)
+
+HEADERS := $(wildcard $(HERE)/*.h) $(filter %.h,$(EMULATOR_DEPS))
+RIG_OBJECTS := $(patsubst $(ROOT)/%,$(O)/%.o,$(HERE)/display.c $(CLIENT) $(LIB_SOURCES))
+RIG_SUPPORT := $(RIG_OBJECTS) $(HEADERS)
+RIG_PROGRAMS := $(filter-out bound display,$(basename $(notdir $(wildcard $(HERE)/*.c))))
+
+$(RIG_OBJECTS): $(O)/%.o: $(ROOT)/% $(HEADERS) $(DTBOS)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -c -o $@ $<
 
 $(O)/bound: $(HERE)/bound.c $(LIB)/sysfs.c
 	@mkdir -p $(O)
@@ -42,6 +50,9 @@ $(O)/conversion: $(HERE)/../bench/conversion.c $(wildcard $(ROOT)/drivers/fb/con
 
 $(O)/%: $(HERE)/%.c $(RIG_SUPPORT)
 	$(LINK)
+
+$(O)/selftests: $(addprefix $(O)/,$(RIG_PROGRAMS))
+	@touch $@
 
 .PHONY: bundle
 bundle: $(O)/run_kselftest.sh

@@ -2,7 +2,7 @@
 /*
  * Wrong advice here can destroy a module or a Pi. Give a header only from a source
  * that you have read, and leave out whatever that source does not say. Each header is
- * stated a second time in tests/host/circuits.py.
+ * stated a second time in tests/wiring/test_circuits.py.
  */
 
 #include "boards.h"

@@ -11,6 +11,7 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
+from typing import TextIO
 
 ROOT = Path(__file__).resolve().parents[3]
 CACHE = Path(os.environ.get("GPIOLCD_CACHE")
@@ -20,6 +21,8 @@ CACHE = Path(os.environ.get("GPIOLCD_CACHE")
 COVERAGE = bool(os.environ.get("GPIOLCD_COVERAGE"))
 JOBS = len(os.sched_getaffinity(0))
 PROGRESS_SECONDS = 10
+# Where say() writes. A caller that captures standard error can keep the messages visible.
+messages: TextIO = sys.stderr
 
 
 class Failure(Exception):
@@ -27,7 +30,7 @@ class Failure(Exception):
 
 
 def say(text: str) -> None:
-    print(f"emulate: {text}", file=sys.stderr, flush=True)
+    print(f"emulate: {text}", file=messages, flush=True)
 
 
 @contextlib.contextmanager

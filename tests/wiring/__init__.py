@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""gpiolcd wiring and modules: names, circuits, drawings and the limits of parameters."""
