@@ -1,10 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The HD44780: its driver's main job, and its model under the kernel's own driver and LCDd."""
+"""The HD44780: its driver's main job, and its model under the kernel's driver, LCDd and luma."""
 
+import pytest
+
+from ..harness import dots
 from ..harness.guest import by_name, our_overlay
 from . import peers
 from .main_job import TextJob
-from .peers import lcdd
+from .peers import lcdd, luma_oled
+
+# How long the model is busy, at its 190 kHz, after Home and after a data byte
+HOME_NS, DATA_NS = 2_160_000, 60_526
 
 
 class TestFourLines(TextJob):
@@ -41,3 +47,37 @@ class TestPeers:
                    "1602-i2c", by_name(lcdd.BACKPACK_CONFIG), {"bus contention": 1}, instead=[],
                    packages=lcdd.PACKAGES)
         assert run.rows == ["From LCDd".ljust(16), "on a backpack".ljust(16)]
+
+    @pytest.mark.slow
+    @pytest.mark.parametrize("first_frame", [False, True], ids=["start-up alone", "with a frame"])
+    @pytest.mark.parametrize("start", ["cold", "warm", "half"])
+    def test_luma_gets_a_ws0010_in_step_if_its_strobes_outlast_home(self, start, first_frame):
+        """A frame repeats the start-up, which could hide a failure of the first."""
+        lines = ["From luma.oled", "on a WS0010"]
+        with luma_oled.winstar_weh(first_frame=first_frame, pulse_time=2.2e-3) as (device, pins):
+            started = luma_oled.play(pins, start)
+            luma_oled.write_text(device, lines)
+        report = luma_oled.play(pins, start)
+
+        assert started["glass"]["misfits"] == [
+            "the chip is in a mode or a font that the model does not draw"]
+        assert dots.rows_of(report["glass"]) == [line.ljust(16) for line in lines]
+        assert report["glass"]["misfits"] == []
+        assert report["counts"] == {}
+
+    @pytest.mark.slow
+    @pytest.mark.parametrize("start, lost", [("cold", 28), ("warm", 26), ("half", 26)])
+    def test_luma_does_not_wait_for_a_ws0010_s_home(self, start, lost):
+        """On four lines, its five zeros and a 2 are Home. The next strobe comes 62 us later."""
+        with luma_oled.winstar_weh(write_ns=2000) as (_, pins):
+            report = luma_oled.play(pins, start)
+        assert report["counts"] == {"write while busy": lost}
+        assert luma_oled.waits_missed(report) == {HOME_NS}
+
+    @pytest.mark.slow
+    def test_luma_on_faster_gpios_does_not_wait_for_a_ws0010_s_data_either(self):
+        """Only its 50 us strobe and six GPIO writes, 56 us in all, separate two data bytes."""
+        with luma_oled.winstar_weh(write_ns=1000) as (_, pins):
+            report = luma_oled.play(pins, "cold")
+        assert set(report["counts"]) == {"write while busy"}
+        assert luma_oled.waits_missed(report) == {HOME_NS, DATA_NS}
