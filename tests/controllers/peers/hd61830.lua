@@ -35,7 +35,7 @@ emu.register_frame_done(function()
 	frames = frames + 1
 	if frames == FRAMES then
 		save_pixels()
-		-- After any script, even an empty one, MAME 0.251 often crashes in its own shutdown.
+		-- After any script, even an empty one, MAME 0.251 often crashes as it shuts down.
 		os.exit(true)
 	end
 end)
