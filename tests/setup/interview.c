@@ -98,9 +98,40 @@ TEST(a_gpio_goes_by_its_number_or_its_place)
 	}
 }
 
+static void confirm(const void *module)
+{
+	struct job job = {};
+
+	if (!hookup_open(&job.hookup, module))
+		abort();
+	printf(confirm_wiring(&job) ? "goes on" : "stops");
+}
+
+/* The answers: it is wired as shown, it has no buffer, and then Enter alone. */
+TEST(going_without_a_buffer_is_the_default_only_where_it_usually_works)
+{
+	int seen[3] = {};
+
+	for_each_listing(row) {
+		const char *said = talk_to(confirm, row->name, "y\nn\n\n");
+		const char *chip = controllers[row->controller].name;
+		static const char *const endings[] = {
+			"like this? [y/N] goes on", "without one? [Y/n] goes on",
+			"no safe way round it. Go on without one? [y/N] stops",
+		};
+		int kind = strstr(row->name, "-3v3") ? 0 :
+			   has_name("HD44780 ST7920", chip) &&
+			   !has_name("wp1602d reprap", row->name) ? 1 : 2;
+
+		EXPECT_NE(NULL, strstr(said, endings[kind])) TH_LOG("%s: %s", row->name, said);
+		seen[kind]++;
+	}
+	EXPECT_TRUE(seen[0] && seen[1] && seen[2]);
+}
+
 TEST(every_parallel_module_can_leave_i2s_free)
 {
-	u32 i2s = gpios_of_function(FUNCTION_I2S);
+	u32 i2s = BIT(18) | BIT(19) | BIT(20) | BIT(21);
 	int moved = 0;
 
 	for_each_listing(row) {

@@ -47,6 +47,55 @@ TEST(a_change_keeps_the_rest)
 	}
 }
 
+/* A change that moves a wire, or alters what the Pi puts on one, has to show the circuit first. */
+TEST(each_parameter_changes_the_wiring_or_is_only_a_setting)
+{
+	/* A display, and then its parameters of each kind */
+	static const char *const displays[][3] = {
+		{ "gpiolcd-hd44780,pin_rw=5",
+		  "pin_d0=9,pin_d1=9,pin_d2=9,pin_d3=9,pin_d4=9,pin_d5=9,pin_d6=9,pin_d7=9,pin_rs=9,"
+		  "pin_en=9,pin_en2=9,pin_bl=9,bl_low,bl_pwm,bus8,level_shifted",
+		  "node=b,keep_at_halt,heal_s=5,osc_khz=99,margin_ns=9,posted,display_width=20,"
+		  "display_height=1,rom=a02,charset=rom,raw,linear,ws0010" },
+		{ "wg12864i", "pin_rw=9,pin_cs1=9,pin_cs2=9,pin_cs3=9,pin_reset=9,no_reset",
+		  "fb=3,depth=1,rotate=90,mirror_x,mirror_y,invert,dither,cs_low" },
+		{ "wg12864i,width=192,cs_encoded", "", "cs_encoded=1" },
+		{ "pg12232", "bus80,ext_cl", "swap,reverse=1" },
+		{ "gpiolcd-st7920", "bus4", "height=32" },
+		{ "gpiolcd-st7920-spi", "cs=1,pin_bl=4,bl_pwm", "fast" },
+		{ "gpiolcd-t6963c", "font=6", "negative,width=128,ram_bytes=8192" },
+		{ "wg24064b", "", "positive" },
+		/* Its light is soldered, and the pins of a bus given by path are unknown. */
+		{ "gpiolcd-backpack", "i2c0,i2c2,i2c3,i2c4,i2c5,i2c6",
+		  "addr=0x3f,board=mjkdz,single_writes,bl_low,i2c-path=/bus" },
+	};
+	struct strings tried = {};
+	struct job job;
+
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(displays); i++) {
+		const char *display = displays[i / 2][0];
+		struct strings parameters = split_parameters(displays[i / 2][1 + i % 2]);
+
+		config_txt = "";
+		set_up(display, NULL);
+		for_each_string(parameter, &parameters) {
+			ASSERT_STREQ(spec_with(display, parameter), change(&job, parameter, ""));
+			EXPECT_EQ(i % 2 == 0, job_moves_wires(&job)) TH_LOG("%s", job.change.spec);
+			add_string(&tried, name_of_parameter(parameter));
+		}
+	}
+
+	for (const struct shipped_overlay *shipped = shipped_overlays; shipped->name; shipped++) {
+		struct strings names = parameter_names_of(shipped->name);
+
+		EXPECT_LT(10, names.count);
+		for_each_string(name, &names) {
+			EXPECT_LE(0, index_of_string(&tried, name))
+				TH_LOG("%s has no case", name);
+		}
+	}
+}
+
 TEST(a_wrong_change_is_explained)
 {
 	static const char *const changes[][3] = {
