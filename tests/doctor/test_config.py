@@ -109,10 +109,17 @@ class TestEachConfigGetsItsOwnAdvice:
     @configs({
         "the stock overlay": ("dtoverlay=hd44780-lcd\ndtoverlay=wp1602d\n",
                               "line 1 applies the stock hd44780-lcd"),
+        "the stock backpack's": ("dtoverlay=hd44780-i2c-lcd\ndtoverlay=wp1602d\n",
+                                 "line 1 applies the stock hd44780-i2c-lcd"),
         "I2S": ("dtparam=i2s=on\ndtoverlay=wg12864i\n", "GPIO 20 .* also used by I2S"),
         "SPI": ("dtparam=spi=on\ndtoverlay=wg12864i,pin_rs=10\n", "GPIO 10 .* also used by SPI"),
         "spi0-1cs above": ("dtoverlay=spi0-1cs\ndtoverlay=gpiolcd-st7920-spi\n",
                            "line 1 applies spi0-1cs"),
+        "spi0-0cs above": ("dtoverlay=spi0-0cs\ndtoverlay=gpiolcd-st7920-spi\n",
+                           "line 1 applies spi0-0cs"),
+        "spi0-2cs with another CE1": (
+            "dtoverlay=spi0-2cs,cs1_pin=25\ndtoverlay=gpiolcd-st7920-spi\n",
+            "line 1 applies spi0-2cs"),
         "spi0-2cs below": ("dtoverlay=gpiolcd-st7920-spi\ndtoverlay=spi0-2cs\n",
                            "line 2 applies spi0-2cs"),
     })
@@ -122,6 +129,7 @@ class TestEachConfigGetsItsOwnAdvice:
     @doctor_with("dtoverlay=spi0-2cs\ndtoverlay=gpiolcd-st7920-spi\n")
     def test_spi0_2cs_above_our_line_is_no_clash(self, step):
         assert_advised(step, "line 2 is right")
+        assert "applies" not in step.output
 
     @doctor_with("dtparam=i2s=on\ndtparam=i2s=off\ndtoverlay=wg12864i\n")
     def test_i2s_that_is_switched_off_again_is_no_clash(self, step):

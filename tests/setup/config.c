@@ -213,6 +213,34 @@ TEST(a_file_that_says_do_not_edit_is_left_alone)
 	EXPECT_STREQ("", user_txt);
 }
 
+TEST(so_is_one_that_says_do_not_modify)
+{
+	config_txt = "# Please DO NOT modify this file, but user.txt.\ninclude user.txt\n";
+	set_up(NEW_SPEC, NULL);
+	ASSERT_NE(NULL, user_txt);
+	EXPECT_STREQ(HEAD NEW NEW_END, user_txt);
+}
+
+TEST(a_line_may_have_98_characters)
+{
+	for (int length = 98; length <= 99; length++) {
+		config_txt = format_text("dtoverlay=wg12864i,fb=%0*d\n", length - 22, 2);
+		EXPECT_EQ(length > 98, !!parse()->entries->too_long);
+		config_txt = format_text(PANEL "dtparam=fb=%0*d\n", length - 11, 2);
+		EXPECT_EQ(length > 98, !!parse()->entries->too_long);
+	}
+}
+
+TEST(the_long_keywords_count_as_the_short_ones_do)
+{
+	bool is_on;
+
+	config_txt = "device_tree_overlay=wg12864i\ndevice_tree_param=invert,spi=on\n";
+	ASSERT_NE(NULL, entry_of_display(parse(), "gpiolcd-wg12864i"));
+	EXPECT_STREQ("wg12864i,invert", parse()->entries->spec);
+	EXPECT_TRUE(find_switch(parse(), "spi", &is_on) && is_on);
+}
+
 TEST(an_old_block_moves_out_of_such_a_file)
 {
 	config_txt = VOLUMIO HEAD PANEL;
@@ -234,6 +262,7 @@ TEST(an_ordinary_include_gets_no_block)
 {
 	config_txt = "# More is in user.txt\ninclude user.txt\n";
 	set_up(NEW_SPEC, NULL);
+	EXPECT_STREQ("# More is in user.txt\ninclude user.txt\n" HEAD NEW NEW_END, config_txt);
 	EXPECT_EQ(NULL, user_txt);
 }
 
