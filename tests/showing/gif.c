@@ -76,6 +76,17 @@ static char *colours(void)
 	return text;
 }
 
+static void check_size(const void *width)
+{
+	image_check_size(&(struct image){ .name = "a.gif" }, *(const int *)width, 8192);
+}
+
+TEST(a_picture_may_have_64_megapixels)
+{
+	EXPECT_STREQ("status 0", talk_to(check_size, &(int){ 8192 }, ""));
+	EXPECT_SAYS(talk_to(check_size, &(int){ 8193 }, ""), "limit is 64 megapixels status 1");
+}
+
 TEST(each_disposal)
 {
 	static const char *const frames[] = { "0000", "0110", "2..0", "0..1", "0..1" };

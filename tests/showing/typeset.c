@@ -101,6 +101,19 @@ TEST(pages)
 	EXPECT_EQ(1, book_page_count(&book, 2));
 }
 
+TEST(only_the_first_64_lines_become_pages)
+{
+	struct strings lines = {};
+
+	for (int number = 1; number <= 70; number++)
+		add_printf(&lines, "%d", number);
+
+	start(16, 1, (struct style){});
+	set_page(join_strings(&lines, "\n"), 63, 0);
+	EXPECT_STREQ("64|", rows_at(0));
+	EXPECT_EQ(64, book_page_count(&book, 1));
+}
+
 TEST(text_in_each_form_that_needs_no_option)
 {
 #define FORM(bytes, wanted) { bytes, sizeof(bytes) - 1, wanted }
@@ -271,6 +284,7 @@ TEST(a_time_with_seconds_fits_and_its_colons_can_blink)
 		memcpy(with, page.faces->screen->cells, sizeof(with));
 
 		rows_of("23 58 07");
+		EXPECT_NE(0, memcmp(with, page.faces->screen->cells, sizeof(with)));
 		for (int cell = 0; cell < GPIOLCD_MAX_CELLS; cell++)
 			EXPECT_EQ(with[cell] == u'●' || with[cell] == u'·' ? ' ' : with[cell],
 				  page.faces->screen->cells[cell]);

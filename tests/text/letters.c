@@ -119,6 +119,35 @@ TEST(composed_and_decomposed_letters_look_the_same)
 	}
 }
 
+/* The test above takes its spellings from the driver's own table, and these are Unicode's. */
+TEST(a_letter_and_its_marks_become_one_character)
+{
+	static const u16 text[] = L"e\u0301z\u0307s\u030ce\u0323\u0302\u03b1\u0301\u0438\u0306"
+				  L"e\u0302\u0323";
+
+	start(GPIOLCD_ROM_A00, 0);
+	for (const u16 *point = text; *point; point++)
+		put(*point);
+	EXPECT_EQ(0, memcmp(L"éżšệάйệ ", screen.cells, 8 * sizeof(u16)));
+}
+
+TEST(each_symbol_in_the_manual_has_a_glyph_or_is_in_the_rom)
+{
+	static const u16 symbols[] = L"\\{|}~°€µ←↑→↓▁▂▃▄▅▆▇█▏▍▌▊"
+				     L"░▒▓₀₁₂₃₄₅₆₇₈₉⁰¹²³⁴⁵⁶⁷⁸⁹"
+				     L"♪♫♥★▶◀▲▼⏸■□●○✓✗≈≤≥‰"
+				     L"☀⛅☁☂❄⚡☾⚠";
+
+	for (const u16 *symbol = symbols; *symbol; symbol++) {
+		const u16 text[] = { *symbol, 0 };
+
+		for (int rom = 0; rom < ROMS; rom++) {
+			EXPECT_TRUE(shows(rom, text, L"*") || shows(rom, text, text))
+				TH_LOG("U+%04X on ROM %d", *symbol, rom);
+		}
+	}
+}
+
 TEST(slots_go_to_the_letters_with_no_good_stand_in)
 {
 	EXPECT_TRUE(shows(GPIOLCD_ROM_A00, L"ąężřőťůý ЖЩЮЯФД", L"**zrotuy ******"));
