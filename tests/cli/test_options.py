@@ -61,6 +61,7 @@ def test_each_command_has_its_own_help(gpiolcd, helps):
 
 def test_options_may_be_shortened_and_stand_first(gpiolcd):
     table = gpiolcd("modules", "--markdown").stdout
+    assert "| `2004` |" in table
     assert gpiolcd("--markdown", "modules").stdout == gpiolcd("modules", "--mark").stdout == table
     assert "--big takes every row" in gpiolcd("text", "--b", "--row", "1").stderr
 

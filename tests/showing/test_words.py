@@ -157,10 +157,10 @@ def test_the_same_text_again_causes_no_flicker_on(boot, spec):
 
 
 def test_endless_input_takes_constant_memory(boot):
-    run = boot("""ulimit -d 6000
-        yes 'a line of text' | head -c 8000000 | gpiolcd text --follow &&
-        tr '\\0' x </dev/zero | head -c 8000000 | gpiolcd text --follow && echo fine""", "wg12864i")
-    assert run.output == "fine\n"
+    run = boot("""ulimit -d 6000; send() { head -c 8000000 && echo all read >&2; }
+        yes 'a line of text' | send | gpiolcd text --follow &&
+        tr '\\0' x </dev/zero | send | gpiolcd text --follow""", "wg12864i")
+    assert run.output == "all read\n" * 2
 
 
 @pytest.fixture

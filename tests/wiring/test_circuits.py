@@ -279,6 +279,13 @@ def test_every_variant_of_a_circuit_keeps_the_rules(gpiolcd, name):
     assert len(printed) > 1
 
 
+def test_each_variant_is_taken_by_some_module(gpiolcd):
+    """The test above passes over a variant that is refused."""
+    assert [variant for variant in VARIANTS
+            if all(gpiolcd("wiring", *f"{name},{variant}".split()).returncode
+                   for name in (*DRAWN, "gpiolcd-st7920"))] == []
+
+
 def ohms(part, text):
     found = re.search(rf"^  {part}: .*?([\d.]+) (k?)Ohm", text, re.M)
     return float(found[1]) * (1000 if found[2] else 1)
@@ -327,7 +334,9 @@ def test_the_regulator_carries_every_dot(gpiolcd):
 
 
 def advice(gpiolcd, spec):
-    return " ".join(gpiolcd("wiring", spec).stdout.split())
+    done = gpiolcd("wiring", spec)
+    assert done.returncode == 0 and "Goes to" in done.stdout, done
+    return " ".join(done.stdout.split())
 
 
 # What must be said of a board, and after a "!" what must not
