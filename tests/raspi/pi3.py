@@ -88,8 +88,9 @@ def boot(work, command, spec, answering=(), files=None):
     chips = [f"at24c-eeprom,bus=i2c-bus.1,address={address},rom-size=256,writable=false"
              for address in answering]
     with subprocess.Popen(
-            [*qemu(), "-M", "raspi3b", "-display", "none", "-no-reboot", "-kernel",
-             KERNEL.image, "-dtb", "dtb", "-initrd", "root", "-serial", "file:log", "-append",
+            [*qemu(), "-M", "raspi3b", "-display", "none", "-no-reboot",
+             "-icount", "shift=0,sleep=off", "-kernel", KERNEL.image, "-dtb", "dtb",
+             "-initrd", "root", "-serial", "file:log", "-append",
              "earlycon=pl011,0x3f201000 keep_bootcon fbcon=map:9 panic=0 printk.devkmsg=on",
              *(word for chip in chips for word in ("-device", chip)),
              "-trace", "memory_region_ops_write", "-trace", "i2c_*", "-D", "trace"],
@@ -110,7 +111,7 @@ def boot(work, command, spec, answering=(), files=None):
 
 
 class Recorder:
-    """This board does not count instructions, so pauses are taken to be long enough."""
+    """QEMU's trace has no times, so pauses are taken to be long enough."""
 
     PAUSE_NS = 10**8
 
