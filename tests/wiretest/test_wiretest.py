@@ -34,13 +34,14 @@ def tool_with_libgpiod_2():
     return cached(build.WORKSPACE / "gpiod2", digest(sources), compile_in) / "gpiolcd"
 
 
-def assert_shows_the_card(run):
+def assert_shows_the_card(run, by_the_driver=False):
+    """The driver draws it in black, and wiretest in whatever colour a driven dot has."""
     rows = run.rows
     if run.glass["text"]:
         letters = string.ascii_uppercase * 2, string.ascii_lowercase * 2
         assert rows == [f"{y + 1}{letters[y % 2]}"[:len(row)] for y, row in enumerate(rows)], rows
         return
-    dot = "1" if run.glass["negative"] else "0"
+    dot = "1" if run.glass["negative"] and not by_the_driver else "0"
     width, height = len(rows[0]), len(rows)
     assert rows[0] == rows[-1] == dot * width
     assert rows[4][:8] == dot * 8 and rows[height - 5][1:8].count(dot) == 0
@@ -98,7 +99,8 @@ def test_it_suggests_a_working_osc_khz_for(boot, spec, real_khz):
                instead=[], osc_khz=real_khz)
     suggested = int(re.search(r"osc_khz=(\d+) is safe", run.output)[1])
     assert 50 <= suggested <= real_khz
-    assert_shows_the_card(boot("gpiolcd testcard", f"{spec},osc_khz={suggested}", osc_khz=real_khz))
+    run = boot("gpiolcd testcard", f"{spec},osc_khz={suggested}", osc_khz=real_khz)
+    assert_shows_the_card(run, by_the_driver=True)
 
 
 def test_a_signal_leaves_the_clock_stopped_only_in_power_save(boot):
@@ -167,7 +169,7 @@ def test_wiretest_chip_chooses_the_gpio_controller(boot):
 def test_the_driver_shows_the_testcard(boot, spec):
     run = boot("gpiolcd list && gpiolcd testcard && gpiolcd redraw && gpiolcd doctor", spec)
     assert re.search(r"/dev/(fb0\t(122x32|128x64) dots|lcd\t16x2 characters)", run.output)
-    assert_shows_the_card(run)
+    assert_shows_the_card(run, by_the_driver=True)
 
 
 @pytest.mark.parametrize("spec, module", (("gpiolcd-t6963c", "t6963c-font6"),
