@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from ..harness import dots, guest
+from ..harness import builds, catalogue, dots, guest
 
 # Each line of output is the rig's report: at the start, with a picture, after the same picture
 # again, after a small change, and with the modules unloaded.
@@ -54,6 +54,22 @@ class MainJob:
         assert not job.unloaded["on"]
         assert "rig" in job.names
         assert {name for name in job.names if name.startswith(("gpiolcd_", "fb0"))} == self.stays
+
+
+class EachBusTime:
+    """For one MainJob of each controller. A guest's GPIO calls outlast most times of a bus."""
+
+    def test_no_timing_is_violated_if_gpio_calls_take_no_time(self, prebuilt_kernel, tmp_path):
+        driver, = catalogue.controllers_in(self.spec)
+        first, _ = self.contents()
+        files = {"first": self.encode(first),
+                 **guest.by_name(builds.virtual_clock_bus(prebuilt_kernel))}
+        run = guest.boot(f"""set -e; rigctl virtual-clock; rigctl plug {self.spec} '' 0
+            insmod gpiolcd_bus.ko; modprobe gpiolcd_{driver.lower()}; cat first >{self.device}""",
+                         self.spec, files, kernel=prebuilt_kernel,
+                         instead=[guest.our_overlay(self.spec, tmp_path)])
+        assert run.violations == {}
+        assert run.rows == first
 
 
 class GraphicJob(MainJob):

@@ -6,14 +6,14 @@ import pytest
 from ..harness import dots
 from ..harness.guest import by_name, our_overlay
 from . import peers
-from .main_job import TextJob
+from .main_job import EachBusTime, TextJob
 from .peers import lcdd, luma_oled
 
 # How long the model is busy, at its 190 kHz, after Home and after a data byte
 HOME_NS, DATA_NS = 2_160_000, 60_526
 
 
-class TestFourLines(TextJob):
+class TestFourLines(TextJob, EachBusTime):
     spec, size, smallest_change = "wp1602d", (16, 2), 4
 
 

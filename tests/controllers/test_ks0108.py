@@ -3,10 +3,10 @@
 
 from ..harness.dots import as_xrgb, noise
 from . import peers
-from .main_job import GraphicJob
+from .main_job import EachBusTime, GraphicJob
 
 
-class TestTwoChips(GraphicJob):
+class TestTwoChips(GraphicJob, EachBusTime):
     spec, size, smallest_change = "wg12864i", (128, 64), 3
 
 

@@ -4,11 +4,11 @@
 import pytest
 
 from ..harness import dots
-from .main_job import GraphicJob
+from .main_job import EachBusTime, GraphicJob
 from .peers import mame
 
 
-class TestParallel(GraphicJob):
+class TestParallel(GraphicJob, EachBusTime):
     spec, size, smallest_change = "wg24064b", (240, 64), 6
 
 

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The SED1520: its driver's main job, and its model under LCDd."""
 
-from .main_job import GraphicJob
+from .main_job import EachBusTime, GraphicJob
 from .peers import lcdd
 
 
-class TestWithoutEnable(GraphicJob):
+class TestWithoutEnable(GraphicJob, EachBusTime):
     spec, size, smallest_change = "wg12232a", (122, 32), 3
 
 

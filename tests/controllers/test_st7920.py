@@ -7,10 +7,10 @@ from emulator.host.kernels import KERNELS
 
 from ..harness.dots import as_xrgb, noise
 from . import peers
-from .main_job import GraphicJob
+from .main_job import EachBusTime, GraphicJob
 
 
-class TestEightLines(GraphicJob):
+class TestEightLines(GraphicJob, EachBusTime):
     spec, size, smallest_change = "gpiolcd-st7920", (128, 64), 4
 
 

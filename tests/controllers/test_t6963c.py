@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The T6963C: its driver's main job, and its model under LCDd."""
 
-from .main_job import GraphicJob
+from .main_job import EachBusTime, GraphicJob
 from .peers import lcdd
 
 
-class TestParallel(GraphicJob):
+class TestParallel(GraphicJob, EachBusTime):
     spec, size, smallest_change = "gpiolcd-t6963c", (240, 64), 6
 
 

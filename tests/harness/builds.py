@@ -6,10 +6,11 @@ from emulator.host.system import ROOT, cached, digest
 
 TESTS = ROOT / "tests"
 HARNESS = TESTS / "harness"
-DRIVER_UNITS = sorted(path for folder in ("fb", "text", "emulator")
-                      for path in (TESTS / folder).glob("*.c"))
-TOOL_UNITS = sorted(path for folder in ("setup", "doctor", "showing", "wiring")
-                    for path in (TESTS / folder).glob("*.c"))
+C_TESTS = sorted(path for path in TESTS.glob("*/*.c") if "TEST_HARNESS_MAIN" in path.read_text())
+# A unit test is linked with the drivers' pure parts and the models, or else with the tool.
+DRIVER_UNITS = [path for path in C_TESTS if path.parent.name in ("fb", "text", "emulator")]
+TOOL_UNITS = [path for path in C_TESTS
+              if path not in DRIVER_UNITS and path.parent.name != "selftests"]
 
 
 def for_a_guest(kernel):
@@ -73,7 +74,8 @@ def virtual_clock_bus(kernel):
 
     def compile_in(directory):
         build.mirror(sources, modules)
-        build.kbuild(kernel, directory,
+        # Its symbol versions would differ from the real bus's, so it gets none.
+        build.kbuild(kernel, directory, "CONFIG_MODVERSIONS=",
                      f"KBUILD_EXTRA_SYMBOLS={modules}/tools/emulator/Module.symvers")
 
     return cached(modules / "tests/selftests/vclock", digest([modules / ".stamp", *sources]),

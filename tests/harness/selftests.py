@@ -10,8 +10,9 @@ from emulator.host.kernels import KERNELS
 
 from . import builds, guest, kselftest
 
-SUITES = ("wirings", "graphics", "text", "node", "backpack", "backlight", "frames", "economy",
-          "timing", "faults", "lifetime")
+# bound.c needs no rig, and selftests/test_bundle.py runs it. memory.c needs the debug kernel.
+SUITES = [path.stem for path in builds.C_TESTS
+          if path.parent.name == "selftests" and path.stem not in ("bound", "memory")]
 # The other suites count on a writer that is never held up for milliseconds.
 SUITES_ON_DEBUG = ("memory", "faults", "graphics", "text", "node", "wirings", "timing")
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A character display's own node. unit/terminal.c has the escape sequences. */
+/* A character display's own node. text/terminal.c has the escape sequences. */
 
 #include <signal.h>
 #include <sys/stat.h>

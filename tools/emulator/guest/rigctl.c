@@ -12,6 +12,7 @@
  *	rigctl backpack in|out			plug a backpack in, or pull it out
  *	rigctl dip				reset the chips, but not a backpack's expander
  *	rigctl sda-low 4|5			short SDA, on the controller of that Pi
+ *	rigctl virtual-clock			let no time pass but what a test's bus waits
  *	rigctl report				wait for the glass, and print a line of JSON
  *	rigctl finish				likewise, and end the record
  */
@@ -118,11 +119,13 @@ int main(int argc, char **argv)
 		return !!rig_call(RIG_CONDITIONS, &(struct rig_conditions){
 			.i2c_stuck = atoi(argv[2]) == 5 ? I2C_SDA_LOW_PI5 : I2C_SDA_LOW_PI4,
 		});
+	if (argc == 2 && !strcmp(argv[1], "virtual-clock"))
+		return !!rig_call(RIG_CONDITIONS, &(struct rig_conditions){ .tick = 1 });
 	if (argc == 2 && !strcmp(argv[1], "report"))
 		return print_report(false);
 	if (argc == 2 && !strcmp(argv[1], "finish"))
 		return print_report(true);
 
 	errx(2, "the commands are plug, second, apply, enable, remove, damage, backpack, dip, "
-	     "sda-low, report and finish");
+	     "sda-low, virtual-clock, report and finish");
 }
