@@ -33,6 +33,7 @@ def test_the_default_is_debians_kernel_with_dev_lcd_and_i2c_dev(emulate, prebuil
     "modprobe -qa rig evdev": "buttons",
     "modprobe gpio_keys": "buttons",
     "modprobe rotary_encoder": "buttons",
+    "for module in evdev; do modprobe $module; done": "buttons",
     "modprobe dummy numdummies=0": "network",
     "ip link add eth0 type dummy": "network",
 })
@@ -42,7 +43,8 @@ def test_what_the_prebuilt_kernel_lacks_is_named(script, missing):
 
 @pytest.mark.host
 @pytest.mark.parametrize("script", ("rigctl damage 255 0 0", "modprobe gpiolcd_hd44780",
-                                    "gpiolcd text apply hd44780", "modprobe rig\necho dummy"))
+                                    "gpiolcd text apply hd44780",
+                                    "modprobe rig; cd gpiolcd-hd44780"))
 def test_other_commands_need_no_kernel_to_be_built(script):
     assert missing_from_prebuilt(script) is None
 

@@ -226,16 +226,20 @@ KERNELS = {kernel.name: kernel for kernel in (
 PREBUILT = KERNELS["prebuilt"]
 BUILT = KERNELS["6.12"]
 
-# What the built 6.12 has and the prebuilt kernel lacks, and how a script shows that it needs it
+# The modules that the built 6.12 has and the prebuilt kernel lacks, as patterns
 ONLY_IN_BUILT = {
-    r"\brigctl +(apply|enable|remove)\b": "overlays at run time",
-    r"\bmodprobe\b.* (hd44780|fb_agm1264k.fl|fbtft)\b": "the kernel's own display drivers",
-    r"\bmodprobe\b.* (gpio.pcf857x|gpio.sim)\b": "the drivers of other GPIO controllers",
-    r"\bmodprobe\b.* (evdev|gpio.keys|rotary.encoder)\b": "the drivers of buttons and knobs",
-    r"\bmodprobe\b.* dummy\b|\btype dummy\b": "dummy network interfaces",
+    "hd44780|fb_agm1264k.fl|fbtft": "the kernel's own display drivers",
+    "gpio.pcf857x|gpio.sim": "the drivers of other GPIO controllers",
+    "evdev|gpio.keys|rotary.encoder": "the drivers of buttons and knobs",
+    "dummy": "dummy network interfaces",
 }
 
 
 def missing_from_prebuilt(script: str) -> str | None:
-    """Names something that a shell script needs, and that only the built 6.12 has."""
-    return next((what for sign, what in ONLY_IN_BUILT.items() if re.search(sign, script)), None)
+    """Names something that only the built 6.12 has, if a shell script's text asks for it."""
+    if re.search(r"\brigctl +(apply|enable|remove)\b", script):
+        return "overlays at run time"
+    if not re.search(r"\bmodprobe\b|\bip link add\b", script):
+        return None
+    return next((what for names, what in ONLY_IN_BUILT.items()
+                 if re.search(rf"(?<![\w-])({names})\b", script)), None)
