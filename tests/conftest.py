@@ -7,7 +7,6 @@ building waits for that, and does not build it again.
 
 import functools
 import os
-import shlex
 import subprocess
 
 import pytest
@@ -79,7 +78,7 @@ def emulate(tmp_path):
 
 
 def pytest_addoption(parser):
-    parser.addoption("--words", default="", type=shlex.split,
+    parser.addoption("--words", default="", type=choosing.split_words,
                      help="run only the tests that have one of these words in their name")
     parser.addoption("--no-sanitizers", action="store_true",
                      help="save compiling the tool a second time for its unit tests")
@@ -88,6 +87,15 @@ def pytest_addoption(parser):
 def pytest_configure():
     # A build can take minutes, so its progress is not captured.
     system.messages = os.fdopen(os.dup(2), "w")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_sessionstart():
+    """Collecting needs the tool's catalogue. If the tool does not compile, that is said once."""
+    try:
+        build.tool()
+    except system.Failure as failure:
+        pytest.exit(str(failure), pytest.ExitCode.TESTS_FAILED)
 
 
 def pytest_collect_file(file_path, parent):

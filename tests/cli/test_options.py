@@ -2,11 +2,14 @@
 """The tool's command line: its help, and the options that need no display."""
 
 import re
+import sys
 from xml.etree import ElementTree
 
 import pytest
 
 from emulator.host.system import ROOT, run
+
+from ..harness.choosing import plain
 
 pytestmark = pytest.mark.host
 
@@ -82,9 +85,12 @@ def test_bash_completes(tool):
 
 
 def test_every_option_in_help_has_a_case(helps):
-    """A case in test_wrong_options.py does not count: it shows only a refusal."""
-    tests = "".join(path.read_text() for path in ROOT.glob("tests/*/test_*.py")
-                    if path.name != "test_wrong_options.py")
+    """Some test's name has the option, beside a command that takes it. A refusal does not count."""
+    listing = run(sys.executable, "-m", "pytest", "--collect-only", "-q", cwd=ROOT).splitlines()
+    names = [f" {plain(line.partition('::')[2])} " for line in listing
+             if "test_wrong_options" not in line and "refuses" not in line]
     options = options_in("".join(helps.values()))
     assert len(options) > 20
-    assert options <= set(re.findall("--[a-z-]+", tests))
+    assert options == {option for command, text in helps.items() for option in options_in(text)
+                       if any(f" {command} " in name and f" {plain(option)} " in name
+                              for name in names)}

@@ -2,6 +2,7 @@
 """Which tests run: the tiers, and the words of "make test T=WORD"."""
 
 import re
+import shlex
 
 import pytest
 
@@ -22,6 +23,14 @@ def check_tiers(items):
                 raise pytest.UsageError(f"{item.nodeid} is {tier}, so it cannot use {fixture}")
 
 
+def split_words(text):
+    """As a shell would, but an apostrophe needs no partner."""
+    try:
+        return shlex.split(text)
+    except ValueError:
+        return text.split()
+
+
 def plain(text):
     """Lower-case words, so that "--set" finds test_set_keeps_the_rest."""
     return " ".join(re.findall(r"[^\W_]+", text.lower()))
@@ -34,7 +43,7 @@ def names_of(item):
     name = item.name.removeprefix("test_").encode().decode("unicode_escape")
     sentence = " ".join([item.path.parent.name, item.path.stem.removeprefix("test_"), name,
                          *re.findall("[A-Z][^A-Z]*", group)])
-    return [item.nodeid.removeprefix("tests/"), sentence, *controllers_in(item.name),
+    return [item.nodeid, sentence, *controllers_in(item.name),
             *item.listextrakeywords()]
 
 

@@ -34,6 +34,12 @@ def test_a_word_chooses_one_kselftest():
     assert chosen("test", "timing.the_margin_lengthens_every_time") == {MARGIN}
 
 
+@pytest.mark.parametrize("words", (f"'{MARGIN}'", "tests/selftests", "nobody's margin"),
+                         ids=("a name", "a folder", "an apostrophe"))
+def test_a_word_may_be_a_name_from_the_list_or_have_an_apostrophe(words):
+    assert MARGIN in chosen("test", words)
+
+
 def test_a_controllers_name_finds_the_tests_of_its_modules():
     found = chosen("test", "ks0108")
     assert any("::panel.wg12864i." in name for name in found)
