@@ -23,7 +23,9 @@ CERTAIN = {
     "RepRapDiscount Full Graphic Smart Controller": "reprap", "2004A HW-061": "2004-i2c",
     "12864 ST7920 3.3V": "12864-st7920-3v3", "PG12232LRS-ANN-B": "pg12232",
     "ST7920 144x32": "14432-st7920", "ST7920 192x32 3.3V": "19232-st7920-3v3",
-    "Winstar WG12232A-BGH-N": "wg12232a",
+    "Winstar WG12232A-BGH-N": "wg12232a", "ERM19264-1": "19264", "ERM19264-3": "jhd19264a",
+    "WG12232A-YGH-N": "wg12232a", "PG12232LRS-ANN-B-SA": "pg12232", "WG12864I-YGK-T": "wg12864i",
+    "WG24064B-TMI-VZ": "wg24064b", "WP1602D-Y-CCS": "wp1602d",
 }
 # Words that can mean several: the size whose boards must all be listed
 DOUBTFUL = {
@@ -32,6 +34,8 @@ DOUBTFUL = {
     "cfag": "128x64", "wg12846i": "128x64", "cfag12864a": "128x64", "NHD-128064": "128x64",
     "JHD162A": "16x2", "2x16": "16x2", "TC1602A-01T": "16x2", "wp1602": "16x2",
     "1602-i2v": "16x2", "QC2004A": "20x4", "24064": "240x64", "12232": "122x32",
+    "ERM19264": "192x64", "ERM19264-2": "192x64", "PG12232LRS-DNN-B": "122x32",
+    "PG12232-B": "122x32", "12232 SED1520": "122x32",
 }
 # Words for a board that we do not drive, and where its owner is sent
 UNDRIVEN = {
@@ -100,6 +104,15 @@ def test_each_name_in_the_readme_finds_its_module(gpiolcd):
 
 def test_a_bare_size_lists_all_its_boards_though_it_is_also_a_name(gpiolcd):
     assert {"1602", "1602-i2c", "wp1602d"} <= offered(gpiolcd("modules", "1602").stdout)
+
+
+def test_a_122x32_with_e1_and_e2_is_wired_by_signal(gpiolcd):
+    listing = " ".join(gpiolcd("modules", "12232").stdout.split())
+    assert re.search(r"E1 and E2, and no CS[^:]*: 12232-e1e2 .*E1 is its CS1, and E2 its CS2",
+                     listing)
+    circuit = gpiolcd("wiring", "12232-e1e2").stdout
+    assert "CS1 is marked E1, CS2 E2" in circuit and "dtoverlay=wg12232a,fb=2\n" in circuit
+    assert not re.search(r"^ *\d+  \w", circuit, re.M)
 
 
 def test_a_controller_narrows_the_list(gpiolcd):

@@ -264,15 +264,15 @@ const struct lcd_board ks0108_three_selects_board = {
 	.labels = "three selects: CS1, CS2 and CS3",
 	KS0108_GLASS,
 	.caution = "If the selects are active high, add cs_low=off.",
-	.source = "The selects only: openGLCD's HJ19264A, and u8g2's ERM19264",
+	.source = "The selects only: openGLCD's HJ19264A, and u8g2's ERM19264-1",
 };
 
 const struct lcd_board ks0108_encoded_board = {
 	.pins = { LABEL_VO, LABEL_VEE, LABEL_A, LABEL_K },
-	.labels = "192 dots across but only two selects, CSA and CSB",
+	.labels = "192 dots across but only two selects, often marked CSA and CSB",
 	KS0108_GLASS,
-	.caution = "CS1 is marked CSA, and CS2 CSB.",
-	.source = "The selects only: openGLCD's JHD19264A",
+	.caution = "CS1 is the first select, often marked CSA, and CS2 is the second, or CSB.",
+	.source = "The selects only: openGLCD's JHD19264A; u8g2's users, for the ERM19264-3",
 };
 
 const struct lcd_board unknown_t6963c_board = {
@@ -340,6 +340,16 @@ const struct lcd_board wg12232a_board = {
 	.sheet_resistor = "6.8 Ohm, 0.5 W",
 	.caution = "RS is marked A0.",
 	.source = "Winstar's WG12232A sheet",
+};
+
+const struct lcd_board sed1520_two_enables_board = {
+	.pins = { LABEL_VO, LABEL_A, LABEL_K },
+	.labels = "122 dots across, E1 and E2, and no CS or CL pin",
+	.contrast_supply = CONTRAST_UNKNOWN,
+	.negative_supply = SHEETS_NEGATIVE ", if any",
+	.contrast = "Your module's sheet says which, and gives the limit.",
+	.caution = "CS1 is marked E1, CS2 E2, and RS A0. If the halves are swapped, add swap.",
+	.source = "The signals only: S-MOS's SED1520 sheet",
 };
 
 const struct lcd_board pg12232_board = {

@@ -103,6 +103,7 @@ extern const struct lcd_board ordinary_character_board, unknown_character_board,
 	wg12864i_board, ks0108_ground_first_board, gdm12864h_board, cfag12864b_board,
 	ks0108_three_selects_board, ks0108_encoded_board, unknown_t6963c_board, dg24064_board,
 	wg24064b_board, unknown_lc7981_board, wg12232a_board, pg12232_board, st7920_serial_board,
-	reprap_board, st7920_serial_3v3_board, st7920_12864_3v3_board, unknown_st7920_3v3_board;
+	reprap_board, st7920_serial_3v3_board, st7920_12864_3v3_board, unknown_st7920_3v3_board,
+	sed1520_two_enables_board;
 
 #endif

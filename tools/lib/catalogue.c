@@ -95,11 +95,12 @@ const struct lcd_listing catalogue[CATALOGUE_MAX_ROWS] = {
 	  .controller = CONTROLLER_KS0108, .spec = "wg12864i", .board = &gdm12864h_board },
 	{ .name = "cfag12864b", .size = { 128, 64 }, .controller = CONTROLLER_KS0108,
 	  .spec = "wg12864i,cs_low", .board = &cfag12864b_board, .model = "ks0108-low" },
-	{ .name = "19264", .sold_as = "hj19264a erm19264", .size = { 192, 64 },
+	{ .name = "19264", .sold_as = "hj19264a erm19264-1", .size = { 192, 64 },
 	  .controller = CONTROLLER_KS0108, .spec = "wg12864i,pin_cs3=4,cs_low",
 	  .board = &ks0108_three_selects_board, .model = "ks0108-192-low" },
-	{ .name = "jhd19264a", .size = { 192, 64 }, .controller = CONTROLLER_KS0108,
-	  .spec = "wg12864i,width=192,cs_encoded", .board = &ks0108_encoded_board },
+	{ .name = "jhd19264a", .sold_as = "erm19264-3", .size = { 192, 64 },
+	  .controller = CONTROLLER_KS0108, .spec = "wg12864i,width=192,cs_encoded",
+	  .board = &ks0108_encoded_board },
 
 	{ .name = "24064-t6963c", .size = { 240, 64 }, .controller = CONTROLLER_T6963C,
 	  .spec = "gpiolcd-t6963c", .board = &unknown_t6963c_board },
@@ -121,6 +122,9 @@ const struct lcd_listing catalogue[CATALOGUE_MAX_ROWS] = {
 	  .spec = "wg12232a", .board = &wg12232a_board },
 	{ .name = "pg12232", .sold_as = "pg12232lrs", .size = { 122, 32 },
 	  .controller = CONTROLLER_SED1520, .spec = "pg12232", .board = &pg12232_board },
+	{ .name = "12232-e1e2", .size = { 122, 32 }, .controller = CONTROLLER_SED1520,
+	  .spec = "wg12232a", .board = &sed1520_two_enables_board,
+	  .remark = "electrically a WG12232A: E1 is its CS1, and E2 its CS2" },
 };
 
 /* Takes a module's name or an overlay's, in any letter case. Returns NULL if there is none. */

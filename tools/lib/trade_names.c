@@ -34,6 +34,9 @@ static const struct trade_name {
 	{ "hw" GAP "061", "hd44780 i2c" },
 	{ ".*(waveshare.*\\b(rgb|i2c)|dfrobot.*\\brgb)\\b.*", "aip31068" },
 	{ "dfrobot", "", "DFRobot has sold displays with different chips, so look at the back." },
+	{ "^pg12232[a-z]*[_-][b-z].*", "12232",
+	  "Our sheet is for a PG12232 with A after its first dash. We do not know the header of "
+	  "one with another letter there." },
 	{ "^winstar" GAP, "" },
 	{ "3[.,]3 ?v", "3v3" },
 };
