@@ -55,7 +55,21 @@ LIGHTS = {
     **dict.fromkeys(("WG24064B-YGK-V", "WG12232A-YGK", "PG12232-A", "DG-24064-09"), ANY_LED),
 }
 # VDD - VO: what a sheet may need and what it allows. Then the board's own VEE, if it has one.
-CONTRASTS = {"wg24064b": (13.9, 15, -10), "pg12232": (6.3, 13, None)}
+CONTRASTS = {"wg24064b": (13.9, 15, -10), "pg12232": (6.3, 13, None),
+             "WG24064B-TMI-VZ": (13.9, 15, -10), "WG24064B-TMI-N": (13.9, 15, None),
+             "WG12864I-YGK-N": (10.5, 16.7, None)}
+# The part of each of our five sheets, and the most mA that its backlight takes at its least drop
+SHEET_PARTS = {"WG12232A-YGH-N": (4.2, 240), "PG12232LRS-ANN-B-SA": (4.2, 300),
+               "WG12864I-YGK-T": (4.2, 660), "WG24064B-TMI-VZ": (3.4, 125), "WP1602D-Y-CCS": None}
+# Where a part's negative voltage comes from: its VEE pin, a supply to buy, either, or neither
+NEGATIVE_SOURCES = {
+    **dict.fromkeys(("WG24064B-TMI-VZ", "wg24064b-ygh-v#n", "Winstar WG24064B-TMI-V",
+                     "WG12864I-YGK-T", "WG12864I-TMI-V", "WG12864I-NGK"), {"VEE"}),
+    **dict.fromkeys(("WG24064B-TMI-NZ", "WG12864I-YGK-N", "PG12232LRS-ANN-V"), {"bought"}),
+    **dict.fromkeys(("WG24064B-TMI", "WG24064B-NGH", "WG24064B-TMI-TZ#V", "WG24064B-TMI-",
+                     "CFAG12864B-TMI-N"), {"VEE", "bought"}),
+    **dict.fromkeys(("WG12232A-YGH-N", "WG12232A-YGH-V", "WP1602D-Y-CCS"), set()),
+}
 
 
 def channels(netlist, chip):
@@ -236,6 +250,11 @@ def the_drawing_has_every_wire(svg, text, netlist):
              "Q1 drain": "module K", "inverter supply": "3.3 V",
              "inverter ground": "ground", "VR1 output": "module VBT",
              "2 kHz clock output": "module CL", "negative supply output": "RV1 far end"}
+    if "through R2. " in parts_of(text)[0]:
+        rails |= {"RV1 far end": "R2 left", "negative supply output": "R2 right",
+                  "module VEE": "R2 right"}
+        if re.search("VEE +not connected", text):
+            del rails["module VEE"]
     for source in ("VR1", "2 kHz clock", "negative supply"):
         rails |= {f"{source} input": "5 V", f"{source} ground": "ground"}
     for net in drawn:
@@ -310,6 +329,26 @@ def test_the_light_of_a_part_is_read_from_its_number(gpiolcd, number, light):
     watts = re.search(r"R1: .*Ohm(?:, ([\d.]+) W)?", text)[1] or 0.25
     assert least <= current <= most, current
     assert (current / 1000) ** 2 * ohms("R1", text) <= 0.6 * float(watts)
+
+
+@keyed_cases("number, light", SHEET_PARTS)
+def test_a_sheet_s_own_part_number_leaves_nothing_to_ask(gpiolcd, number, light):
+    words = advice(gpiolcd, number)
+    assert not re.search("whole (part )?number|cannot tell|makes none|its last dash", words), words
+    assert (" R1" in words) == bool(light)
+    if light:
+        # The resistor may be 5 % low.
+        assert worst_milliamps(gpiolcd("wiring", number).stdout, light[0]) / 0.95 <= light[1]
+
+
+@keyed_cases("number, sources", NEGATIVE_SOURCES)
+def test_the_negative_voltage_of_a_part_is_read_from_its_number(gpiolcd, number, sources):
+    text = gpiolcd("wiring", number).stdout
+    assert bool(re.search(r"VEE +NEGATIVE output", text)) == ("VEE" in sources)
+    assert ("\n  A negative supply" in text) == ("bought" in sources)
+    assert ("only if the board makes none" in text) == (len(sources) == 2)
+    the_parts_are_enough_to_shop_from(text)
+    the_drawing_has_every_wire(gpiolcd("wiring", number, "--svg").stdout, text, nets.read(text))
 
 
 @keyed_cases("name, volts", CONTRASTS)

@@ -34,6 +34,10 @@
 #define OTHER_INPUTS \
 	"If yours has further inputs, such as /HALT or /DISPOFF, tie each as its sheet says. "
 
+#define LC7981_CAUTION \
+	"The controller may not scan until the driver starts, while the glass has its negative " \
+	"voltage already: do not leave it powered without its driver."
+
 #define CHARACTER_WITHOUT_BUFFER \
 	"Most tutorials leave the buffer out, and wire the GPIOs straight to the module with RW " \
 	"grounded. That usually works, because a genuine HD44780U takes 2.2 V for a high. It has " \
@@ -137,7 +141,7 @@ const struct lcd_board wp1602d_board = {
 		   "all of them lit, so it needs a regulator and not a potentiometer. The panel wears "
 		   "out: lit dots fall to half their brightness in about 15,000 hours at 2.5 V, and "
 		   "sooner at more. So keep to 2.5 V, and run 'gpiolcd light off' when nobody is "
-		   "looking.",
+		   "looking. VBT may be marked Vo. The module is rated for -20 to 50 C.",
 	.source = "Winstar's WP1602D sheet",
 };
 
@@ -219,9 +223,11 @@ const struct lcd_board wg12864i_board = {
 	.pins = { USUAL_14_PINS, LABEL_CS1, LABEL_CS2, LABEL_RES, LABEL_VEE, LABEL_A, LABEL_K },
 	.labels = "20 pins: 1 is VSS, 4 is D/I, and 15 and 16 are CS1 and CS2",
 	.contrast_supply = CONTRAST_VEE,
+	.negative_supply = "-7 V",
 	.contrast = "VDD - VO is about 9 V, and must never pass 16.7 V.",
 	.sheet_part = "WG12864I-YGK",
 	.sheet_resistor = "2.7 Ohm, 1 W",
+	.has_backlight_pads = true,
 	.caution = "RS is marked D/I, RES RST, and VEE Vout.",
 	.source = "Winstar's WG12864I sheet",
 };
@@ -309,12 +315,13 @@ const struct lcd_board wg24064b_board = {
 	.end_stop = "330 Ohm",
 	.negative_supply = "-10 V, and no more",
 	.contrast = "VDD - VO is about 12.5 V, and up to 13.9 V in the cold. It must never pass 15 V, "
-		    "which R2 prevents. A part with V after its last dash makes -10 V on VEE.",
+		    "which R2 prevents.",
 	.sheet_part = "WG24064B-TMI",
-	.sheet_resistor = "15 Ohm, 0.5 W",
+	.sheet_resistor = "18 Ohm, 0.5 W",
+	.has_backlight_pads = true,
 	.caution = "Pins 19 and 20 are marked A/REV and K/FG. Do not use the resistors in the sheet of "
-		   "the WG24064B-TMI: they would burn its white LED. That part is unreadable unlit, so "
-		   "give its whole number to get enough light.",
+		   "the WG24064B-TMI: they would burn its white LED. That part is unreadable unlit. "
+		   LC7981_CAUTION,
 	.source = "Winstar's WG24064B sheet",
 };
 
@@ -324,7 +331,7 @@ const struct lcd_board unknown_lc7981_board = {
 	.contrast_supply = CONTRAST_VEE_OR_OWN,
 	.negative_supply = SHEETS_NEGATIVE,
 	.contrast = "VO is negative; your module's sheet has the voltage and its limit.",
-	.caution = OTHER_INPUTS "If dark and light are swapped, add positive.",
+	.caution = OTHER_INPUTS "If dark and light are swapped, add positive. " LC7981_CAUTION,
 	.source = NO_SHEET,
 };
 
@@ -364,6 +371,7 @@ const struct lcd_board pg12232_board = {
 	.sheet_part = "PG12232LRS",
 	.sheet_resistor = "6.8 Ohm, 0.5 W",
 	.caution = "RS is marked A0, and VO Vee. It has no CL from power-on until the driver starts, "
-		   "which puts DC on the glass: do not leave it powered without its driver.",
+		   "which puts DC on the glass: do not leave it powered without its driver. It is "
+		   "rated for 0 to 50 C.",
 	.source = "Powertip's PG12232 sheet",
 };

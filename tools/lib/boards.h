@@ -66,6 +66,7 @@ enum contrast_supply {
  * @sheet_part: how the number of the very part that our sheet describes begins, or NULL
  * @sheet_resistor: the series resistor at 5 V for the backlight of that part, and of no other
  * @has_separate_backlight: the backlight is not on the header
+ * @has_backlight_pads: it has pads of its own, which may not be joined to pins 19 and 20
  * @without_buffer: what to know before leaving the buffers out; NULL if that is never sound
  * @unbuffered_risk: the same in two sentences, for someone who has left them out already
  * @supply: what its supply pin may have, if that is not just 5 V
@@ -90,6 +91,7 @@ struct lcd_board {
 	const char *sheet_part;
 	const char *sheet_resistor;
 	bool has_separate_backlight;
+	bool has_backlight_pads;
 	const char *without_buffer;
 	const char *unbuffered_risk;
 	const char *supply;

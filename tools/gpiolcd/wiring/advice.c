@@ -1,17 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What to say about a circuit. backlight.c has what concerns its light. */
+/* What to say about a circuit. Its light and its contrast have files of their own. */
 
 #include "link/link.h"
 #include "wiring.h"
-
-static const char *const contrast_ends[] = {
-	[CONTRAST_GROUND] = "ground",
-	[CONTRAST_VOUT] = "VOUT",
-	[CONTRAST_VEE] = "VEE",
-	[CONTRAST_OWN_NEGATIVE] = "a negative supply of your own",
-	[CONTRAST_VEE_OR_OWN] = "VEE or, if the board makes none, a negative supply of your own",
-	[CONTRAST_UNKNOWN] = "ground or a negative supply",
-};
 
 /* Whether four data lines would bring the signals down to what one buffer carries */
 static bool bus4_saves_a_chip(const struct circuit *circuit, const struct overlay *overlay)
@@ -82,26 +73,6 @@ static void describe_reset(struct circuit *circuit)
 		add_printf(&circuit->advice,
 			   "D1 goes between %1$s and RES, with its band towards %1$s. The driver can "
 			   "then reset the controller too.", reset->chip->name);
-	add_string(&circuit->advice,
-		   "The order of the supplies matters: a negative voltage that comes before the "
-		   "controller is running can damage the module for good. Switch a negative supply "
-		   "of your own on after the 5 V, and off before it.");
-}
-
-static void describe_contrast(struct circuit *circuit)
-{
-	const struct lcd_board *board = circuit->board;
-	enum contrast_supply supply = board->contrast_supply;
-
-	if (supply == CONTRAST_NONE)
-		return;
-
-	add_printf(&circuit->advice,
-		   "Contrast: RV1 has its wiper on VO, one end on %s, and the other on %s%s. %s%s",
-		   rails[supply == CONTRAST_VOUT ? RAIL_GROUND : RAIL_5V].name,
-		   contrast_ends[supply], board->end_stop ? " through R2" : "", board->contrast,
-		   supply == CONTRAST_GROUND || supply == CONTRAST_VOUT ?
-			   "" : " Keep every negative voltage away from the Pi and the buffers.");
 }
 
 static void describe_capacitors(struct circuit *circuit)
@@ -133,7 +104,7 @@ void add_advice(struct circuit *circuit, const struct hookup *hookup, bool reads
 		add_string(&circuit->asides, circuit->board->look_alikes);
 	describe_strap(circuit);
 	describe_reset(circuit);
-	describe_contrast(circuit);
+	describe_contrast(circuit, &hookup->overlay);
 	describe_backlight(circuit, &hookup->overlay);
 	describe_capacitors(circuit);
 }

@@ -112,6 +112,10 @@ void describe_backlight(struct circuit *circuit, const struct overlay *overlay)
 	if (find_wire(circuit, LABEL_A))
 		add_printf(&circuit->advice, "Backlight: %s%s", describe_light(circuit),
 			   backlight_resistor(circuit) ? " Never feed it from a GPIO." : "");
+	if (circuit->board->has_backlight_pads && backlight_resistor(circuit))
+		add_string(&circuit->advice,
+			   "If the backlight stays dark, pins 19 and 20 may not be joined to it: move "
+			   "those two wires to its own pads A and K.");
 	if (overlay->gpio[PIN_BL] != UNWIRED && !link_of(overlay->module)->has_expander)
 		describe_switch(circuit, overlay->gpio[PIN_BL]);
 }

@@ -89,6 +89,7 @@ void build_circuit(struct circuit *circuit, const struct hookup *hookup, bool re
 	*circuit = (struct circuit){
 		.board = board,
 		.supply = board->is_3v3 ? RAIL_3V3 : RAIL_5V,
+		.contrast_supply = contrast_supply_of(board, overlay->given_name),
 		.backlight = backlight_of(board, overlay->given_name),
 		.has_inverter = overlay->gpio[PIN_BL] != UNWIRED &&
 				!link_of(overlay->module)->has_expander &&

@@ -31,12 +31,12 @@ static void list_chip(struct circuit *circuit, const struct chip *chip)
 static void list_contrast(struct circuit *circuit)
 {
 	const struct lcd_board *board = circuit->board;
-	bool is_needed = board->contrast_supply == CONTRAST_OWN_NEGATIVE;
+	bool is_needed = circuit->contrast_supply == CONTRAST_OWN_NEGATIVE;
 
 	add_string(&circuit->parts, "RV1: a potentiometer of " CONTRAST_OHMS ", such as a 3386P");
 	if (board->end_stop)
 		add_printf(&circuit->parts, "R2: %s resistor", board->end_stop);
-	if (board->negative_supply)
+	if (board->negative_supply && circuit->contrast_supply != CONTRAST_VEE)
 		add_printf(&circuit->parts, "A negative supply%s: %s, such as from %s",
 			   is_needed ? "" : ", only if the board makes none",
 			   board->negative_supply, board->negative_source ?: ADJUSTABLE);

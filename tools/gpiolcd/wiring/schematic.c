@@ -241,22 +241,23 @@ static void draw_contrast_supply(struct page *page, const struct circuit *circui
 	const struct lcd_board *board = circuit->board;
 	struct point output, corner = across(at, X_JOINT);
 
+	if (board->end_stop) {
+		draw_wire(page, at, across(at, at.x + 20), PLAIN);
+		at = draw_symbol(page, across(at, at.x + 20),
+				 format_text("R2: %s", board->end_stop));
+	}
+
 	for_each_wire(wire, circuit) {
 		if (wire->kind != WIRE_CONTRAST_SOURCE)
 			continue;
 
-		if (board->end_stop) {
-			draw_wire(page, at, across(at, at.x + 20), PLAIN);
-			at = draw_symbol(page, across(at, at.x + 20),
-					 format_text("R2: %s", board->end_stop));
-		}
 		to_module(page, at, wire);
 		draw_text(page, X_MODULE - 8, at.y - 4, "small end",
 			  wire->label == LABEL_VEE ? "negative!" : "about 6 V!");
 		return;
 	}
 
-	if (board->contrast_supply == CONTRAST_GROUND) {
+	if (circuit->contrast_supply == CONTRAST_GROUND) {
 		from_rail(page, RAIL_GROUND, at);
 		return;
 	}
@@ -270,7 +271,7 @@ static void draw_contrast_supply(struct page *page, const struct circuit *circui
 static void draw_potentiometer(struct page *page, const struct circuit *circuit,
 			       const struct wire *wire)
 {
-	bool takes_vout = circuit->board->contrast_supply == CONTRAST_VOUT;
+	bool takes_vout = circuit->contrast_supply == CONTRAST_VOUT;
 	struct point near = next_row(page, X_PART + 8), wiper = next_row(page, X_PART + 16);
 	struct point far = next_row(page, near.x);
 	struct point top = { near.x, wiper.y - 14 }, bottom = { near.x, wiper.y + 14 };

@@ -193,12 +193,15 @@ static void connect_pin(struct wire *wire, const struct hookup *hookup,
 		set_place(wire, WIRE_POTENTIOMETER, "the wiper of RV1");
 		break;
 	case LABEL_VEE:
-		set_place(wire, WIRE_CONTRAST_SOURCE,
-			  format_text("NEGATIVE output: to %s only",
-				      board->end_stop ? "R2" : "RV1"));
+		if (circuit->contrast_supply == CONTRAST_OWN_NEGATIVE)
+			leave_open(wire);
+		else
+			set_place(wire, WIRE_CONTRAST_SOURCE,
+				  format_text("NEGATIVE output: to %s only",
+					      board->end_stop ? "R2" : "RV1"));
 		break;
 	case LABEL_VOUT:
-		if (board->contrast_supply == CONTRAST_VOUT)
+		if (circuit->contrast_supply == CONTRAST_VOUT)
 			set_place(wire, WIRE_CONTRAST_SOURCE, "output of about 6 V: to RV1 only");
 		else
 			leave_open(wire);

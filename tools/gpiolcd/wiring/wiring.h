@@ -123,6 +123,7 @@ struct chip {
  * @capacitor_count: the number of @capacitors
  * @board: what we know of the board
  * @supply: the module's rail
+ * @contrast_supply: where the far end of its potentiometer goes
  * @backlight: its light
  * @has_inverter: the GPIO of that light is low for on
  * @advice: on the contrast, the backlight and the board
@@ -143,6 +144,7 @@ struct circuit {
 	int capacitor_count;
 	const struct lcd_board *board;
 	enum rail supply;
+	enum contrast_supply contrast_supply;
 	enum backlight backlight;
 	bool has_inverter;
 	struct strings advice;
@@ -161,6 +163,10 @@ struct circuit {
 enum backlight backlight_of(const struct lcd_board *board, const char *part_number);
 const char *backlight_resistor(const struct circuit *circuit);
 void describe_backlight(struct circuit *circuit, const struct overlay *overlay);
+
+/* contrast.c */
+enum contrast_supply contrast_supply_of(const struct lcd_board *board, const char *part_number);
+void describe_contrast(struct circuit *circuit, const struct overlay *overlay);
 
 /* buffers.c */
 #define STEERING_PIN	"2 (DIR)"
