@@ -35,14 +35,14 @@ def test_setup_remove_leaves_every_other_byte_alone(pi):
         rm -f *backup; cp $file config.txt; chmod 640 config.txt
         gpiolcd setup {long} --yes >/dev/null; cmp $file config.txt.gpiolcd-backup
         head -c $(wc -c <$file) config.txt | cmp - $file; stat -c %a config.txt
-        gpiolcd doctor | tail -n 1; xxd -p -c 999 config.txt
+        gpiolcd doctor | grep -i problem; xxd -p -c 999 config.txt
         gpiolcd setup --remove >/dev/null; cmp $file config.txt
         if gpiolcd list 2>/dev/null; then exit 1; fi
         done; ls""", wired=long, files={f"c{n}": data for n, data in enumerate(configs)})
     assert run.output.count("640\nNo problem found") == len(configs)
     assert "new" not in run.output
 
-    for old, dump in zip(configs, re.findall(r"contrast.\n(\w+)", run.output), strict=True):
+    for old, dump in zip(configs, re.findall(r"found.\n(\w+)", run.output), strict=True):
         added = bytes.fromhex(dump)[len(old):]
         assert added.count(b"\r\n") == (added.count(b"\n") if b"\r" in old else 0)
         assert b"\ndtparam=" in added

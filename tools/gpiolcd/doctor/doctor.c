@@ -49,6 +49,20 @@ static void check_switch(const char *node)
 			"%s has been switched off, and so shows no text", node);
 }
 
+/* Only a parallel display with a two-way level shifter is read, and so can fail to answer. */
+static void check_failing(const char *node)
+{
+	if (!atoi(first_line(DEVICES "/%s/failing", node)))
+		return;
+
+	if (exists(TREE "/%s/gpiolcd,data-level-shifted", node))
+		problem("switch off, and check its supply, its data lines, R/W or /RD, and the "
+			"level shifter's direction", "%s does not answer", node);
+	else
+		problem("check the expander or the SPI bus that it is on; dmesg says more",
+			"writes to %s fail", node);
+}
+
 static void check_node(const struct config *config, const struct node *node)
 {
 	const struct link_facts *link = link_of(node->module);
@@ -63,10 +77,8 @@ static void check_node(const struct config *config, const struct node *node)
 		link->check_port(config, node);
 
 	if (node->is_bound) {
-		if (problem_count() == before &&
-		    atoi(first_line(DEVICES "/%s/failing", node->name)))
-			problem("check the expander or the SPI bus that it is on; dmesg says more",
-				"writes to %s fail", node->name);
+		if (problem_count() == before)
+			check_failing(node->name);
 		check_switch(node->name);
 		check_console(config, node->name);
 		return;
@@ -93,17 +105,13 @@ static int find_wanted_nodes(const struct config *config, struct node nodes[MAX_
 	return kept;
 }
 
-static int run_doctor(const struct strings *arguments)
+/* Prints each problem with its remedy, or else that there is none. */
+void diagnose(const struct config *config)
 {
 	struct node nodes[MAX_DISPLAYS];
-	const struct config *config = read_config();
 	int count = find_wanted_nodes(config, nodes);
-	bool has_line;
+	bool has_line = check_entries(config, count);
 
-	if (options.report)
-		print_report(config);
-
-	has_line = check_entries(config, count);
 	for (int i = 0; i < count; i++)
 		check_node(config, &nodes[i]);
 
@@ -120,9 +128,25 @@ static int run_doctor(const struct strings *arguments)
 	check_video_group();
 
 	if (!problem_count())
-		puts("No problem found. If the glass is blank, turn the contrast.");
+		puts("No problem found.");
+}
 
-	return problem_count() ? EXIT_PROBLEM : 0;
+static int run_doctor(const struct strings *arguments)
+{
+	const struct config *config = read_config();
+	struct node nodes[MAX_DISPLAYS];
+
+	if (options.report)
+		print_report(config);
+
+	diagnose(config);
+	if (problem_count())
+		return EXIT_PROBLEM;
+
+	for (int i = 0, count = find_wanted_nodes(config, nodes); i < count; i++)
+		print_blank_causes(config, &nodes[i]);
+
+	return 0;
 }
 
 const struct command doctor_command = {

@@ -5,8 +5,22 @@
 
 #include "gpiolcd.h"
 
+struct block;
 struct config;
+struct hookup;
 struct node;
+
+/* doctor.c */
+void diagnose(const struct config *config);
+
+/* blank.c */
+struct strings list_blank_causes(const struct config *config, const struct hookup *hookup);
+void print_blank_causes(const struct config *config, const struct node *node);
+
+/* board.c */
+const struct lcd_listing *module_of_block(const struct block *block, const struct hookup *hookup,
+					  bool *is_sure);
+char *overlay_in_words(const struct overlay *overlay);
 
 /* entries.c */
 bool check_entries(const struct config *config, bool any_node);

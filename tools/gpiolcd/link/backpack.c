@@ -120,13 +120,10 @@ const struct link_facts backpack_link = {
 	.how_to_readdress = "give the backpack another address with its solder pads A0 to A2",
 	.has_expander = true,
 	.cannot_be_read = "a backpack's lines are soldered, and are not tested by reading",
-	.causes = (const char *const[]){
-		"Most often it is the contrast. Turn the small screw on the backpack slowly, from one "
-		"end to the other.",
-		"If the backlight is dark, check that the jumper on the backpack's edge is fitted, "
-		"and that VCC has 5 V. At 3.3 V most of these show nothing.",
-		NULL
-	},
+	.contrast = "Most often it is the contrast. Turn the small screw on the backpack slowly, "
+		    "from one end to the other.",
+	.backlight = "If the backlight is dark, check that the jumper on the backpack's edge is "
+		     "fitted, and that VCC has 5 V. At 3.3 V most of these show nothing.",
 	.variants = (const char *const[]){
 		"board=common", "board=mjkdz", "board=electrofun", NULL
 	},

@@ -33,7 +33,9 @@ struct node;
  * @is_serial: the module has no data lines, and its PSB is low
  * @pin_aliases: other names of its pins, with spaces between them
  * @cannot_be_read: why the data lines cannot be tested by reading, or NULL
- * @causes: why any such board may show nothing, ended by NULL
+ * @contrast: how to set the contrast, if such a board has a trimmer of its own; or NULL
+ * @backlight: what to check if such a board's backlight is dark, or NULL
+ * @no_commands: how to tell that such a board has power but gets no commands, or NULL
  * @variants: parameters for boards that look the same but differ inside, ended by NULL. The
  *	first is the default.
  *
@@ -64,7 +66,9 @@ struct link_facts {
 	bool is_serial;
 	const char *pin_aliases[PIN_COUNT];
 	const char *cannot_be_read;
-	const char *const *causes;
+	const char *contrast;
+	const char *backlight;
+	const char *no_commands;
 	const char *const *variants;
 
 	const char *(*refusal)(const struct overlay *overlay);

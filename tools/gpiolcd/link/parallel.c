@@ -4,9 +4,6 @@
 #include "link.h"
 
 const struct link_facts parallel_link = {
-	.causes = (const char *const[]){
-		"Rows of blocks, or dots at random, mean that the display has power but gets no "
-		"commands. Check the wires of its control pins first.",
-		NULL
-	},
+	.no_commands = "Rows of blocks, or dots at random, mean that the display has power but "
+		       "gets no commands. Check the wires of its control pins first.",
 };

@@ -104,11 +104,8 @@ const struct link_facts serial_link = {
 	.is_serial = true,
 	.pin_aliases = { [PIN_RS] = "CS", [PIN_RW] = "SID", [PIN_E] = "SCLK" },
 	.cannot_be_read = "a serial ST7920 cannot be read",
-	.causes = (const char *const[]){
-		"If the board has a contrast screw of its own, turn that slowly from one end to the "
-		"other.",
-		NULL
-	},
+	.contrast = "If the board has a contrast screw of its own, turn that slowly from one end "
+		    "to the other.",
 	.refusal = refusal,
 	.bus_gpios = bus_gpios,
 	.add_advice = advise,

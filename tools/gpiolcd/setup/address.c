@@ -87,7 +87,8 @@ static char *command_with(const struct job *job, unsigned int address)
 	if (job->changed)
 		return setup_command_for(job->config, job->changed->name, "--set", parameter);
 
-	return format_text("sudo gpiolcd setup %s,%s --yes", job_in_words(job), parameter);
+	return format_text("sudo gpiolcd setup %s,%s --yes",
+			   overlay_in_words(&job->hookup.overlay), parameter);
 }
 
 /* Returns 0 if the bus cannot be searched yet. Ends the program if the search finds no answer. */

@@ -2,35 +2,7 @@
 /* The displays that are set up: which one the user means, and which board that is. */
 
 #include "display/display.h"
-#include "link/link.h"
 #include "setup.h"
-
-/*
- * The catalogue's row for a block, whose display is @hookup. Release 1.3 recorded none, and
- * boards with different headers can have the same line. @is_sure is false in that case.
- */
-const struct lcd_listing *module_of_block(const struct block *block, const struct hookup *hookup,
-					  bool *is_sure)
-{
-	const struct lcd_listing *recorded = catalogue_find(block->module ?: ""), *first = NULL;
-
-	*is_sure = true;
-	if (recorded && strcmp(overlay_name_in(recorded->spec), hookup->overlay.name))
-		recorded = NULL;
-	if (recorded && hookup_fits(hookup, recorded))
-		return recorded;
-
-	for_each_listing(row) {
-		if ((recorded && row->board != recorded->board) || !hookup_fits(hookup, row))
-			continue;
-		first = first ?: row;
-		*is_sure &= row->board == first->board;
-	}
-	if (!first && !recorded)
-		*is_sure = link_of(hookup->overlay.module)->has_expander;
-
-	return first ?: recorded ?: hookup->overlay.module;
-}
 
 /* Whether a block is for the kind of display in @spec: the same overlay, and the same size */
 bool block_is_for(const struct block *block, const char *spec)

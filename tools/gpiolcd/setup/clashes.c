@@ -2,7 +2,6 @@
 /* Refuses a name, a pin or an address that something else has. */
 
 #include "ask.h"
-#include "doctor/doctor.h"
 #include "link/link.h"
 #include "setup.h"
 
@@ -142,7 +141,8 @@ bool settle_pins(struct job *job)
 		return false;
 	if (moves.count)
 		remedy = format_text("%s. Or wire the display to pins that are free, as 'sudo gpiolcd "
-				     "setup %s' shows", remedy, job_in_words(job));
+				     "setup %s' shows", remedy,
+				     overlay_in_words(&job->hookup.overlay));
 	report_problems(remedy, &clashes);
 	errx(EXIT_PROBLEM, UNCHANGED);
 }

@@ -3,9 +3,8 @@
 
 #include "ask.h"
 #include "display/display.h"
-#include "link/link.h"
+#include "pi/pi.h"
 #include "setup.h"
-#include "wiring/wiring.h"
 
 #define GREETING	"Hello!"
 
@@ -24,54 +23,9 @@ static bool show_greeting(const char *node)
 	return true;
 }
 
-static void add_variants(const struct job *job, struct strings *causes)
-{
-	const struct overlay *overlay = &job->hookup.overlay;
-	const char *const *variants = link_of(overlay->module)->variants;
-	const char *now = find_parameter_in(spec_of(overlay, -1, NULL),
-					    name_of_parameter(*variants)) ?: *variants;
-	struct strings remedies = {};
-
-	for (; *variants; variants++)
-		if (strcmp(*variants, now))
-			add_string(&remedies,
-				   remedy_to_set(job->config, overlay->display->name, *variants));
-
-	add_printf(causes, "If you see only a row of blocks, your board may be wired in another way "
-		   "inside. To try that, %s.", join_strings(&remedies, ", and if need be "));
-}
-
-/* Lists why a display may be blank. Causes that can be checked without rewiring come first. */
-static struct strings list_causes(const struct job *job)
-{
-	const struct lcd_listing *module = job->hookup.overlay.module;
-	const struct link_facts *link = link_of(module);
-	struct strings causes = {};
-	struct circuit circuit;
-
-	build_circuit(&circuit, &job->hookup, false);
-	if (find_wire(&circuit, LABEL_VO) && circuit.board->contrast)
-		add_printf(&causes, "Most often it is the contrast. Turn its knob or screw slowly, "
-			   "from one end to the other. %s", circuit.board->contrast);
-	if (find_wire(&circuit, LABEL_PSB))
-		add_printf(&causes, "PSB must be %s, and RES high. Measure both: some boards tie PSB "
-			   "themselves.", link->is_serial ? "low" : "high");
-
-	for (const char *const *cause = link->causes; *cause; cause++)
-		add_string(&causes, *cause);
-	if (link->variants)
-		add_variants(job, &causes);
-	else
-		add_printf(&causes, "Compare each wire with what 'gpiolcd wiring %s' prints. A GPIO's "
-			   "number is not the number of its header pin. Switch off before you move a "
-			   "wire.", job_in_words(job));
-
-	return causes;
-}
-
 static bool go_through_causes(const struct job *job)
 {
-	struct strings causes = list_causes(job);
+	struct strings causes = list_blank_causes(job->config, &job->hookup);
 
 	for_each_string(cause, &causes) {
 		putchar('\n');
@@ -117,7 +71,7 @@ bool greet(const struct job *job, bool asks)
 	if (!shows ||
 	    !(ask_yes(true, "Does the display say \"" GREETING "\"?") || go_through_causes(job))) {
 		puts("\nThe display does not work yet. This is what 'gpiolcd doctor' finds:");
-		doctor_command.run(&(struct strings){});
+		diagnose(read_config());
 		return false;
 	}
 

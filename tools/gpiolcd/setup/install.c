@@ -2,7 +2,6 @@
 /* The steps that set a display up, in order. No pin is driven before its wiring has been shown. */
 
 #include "ask.h"
-#include "doctor/doctor.h"
 #include "link/link.h"
 #include "setup.h"
 

@@ -244,24 +244,6 @@ bool job_moves_wires(const struct job *job)
 	       has_wires_that_other_lacks(job, job->change.spec, job->changed->spec);
 }
 
-/* The module's name and the parameters that make this display from nothing, ready for a shell */
-char *job_in_words(const struct job *job)
-{
-	const struct lcd_listing *module = job->hookup.overlay.module;
-	const char *spec = spec_of(&job->hookup.overlay, -1, NULL);
-	struct strings listed = parameters_in(module->spec), all = parameters_in(spec), words = {};
-
-	add_string(&words, module->name);
-	for_each_string(parameter, &all)
-		if (index_of_string(&listed, parameter) < 0)
-			add_string(&words, parameter);
-	for_each_string(parameter, &listed)
-		if (!strchr(parameter, '=') && !find_parameter_in(spec, parameter))
-			add_printf(&words, "%s=off", parameter);
-
-	return strdup(shell_word(join_strings(&words, ",")));
-}
-
 /* What an outgoing block has, and the new one has not. An address is looked for again. */
 struct strings dropped_parameters(const struct job *job, const struct block *block)
 {

@@ -2,7 +2,6 @@
 /* What setup offers once a new display works. */
 
 #include "ask.h"
-#include "doctor/doctor.h"
 #include "setup.h"
 
 #define STATUS_SERVICE	"gpiolcd-status"

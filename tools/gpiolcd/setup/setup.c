@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* gpiolcd setup: its command line. */
 
-#include "doctor/doctor.h"
 #include "setup.h"
 
 static struct {

@@ -5,6 +5,7 @@
 
 #include "boot/boot.h"
 #include "config/config.h"
+#include "doctor/doctor.h"
 #include "wiring/hookup.h"
 
 /**
@@ -60,15 +61,12 @@ void job_open(struct job *job);
 void job_set(struct job *job, const struct strings *parameters);
 void job_add(struct job *job, const char *parameter);
 bool job_moves_wires(const struct job *job);
-char *job_in_words(const struct job *job);
 struct strings dropped_parameters(const struct job *job, const struct block *block);
 
 /* choose.c */
 void list_displays(FILE *out, const struct config *config);
 const struct block *block_called(const struct config *config, const char *wanted);
 const struct block *choose_block(const struct config *config, const char *wanted);
-const struct lcd_listing *module_of_block(const struct block *block, const struct hookup *hookup,
-					  bool *is_sure);
 bool block_is_for(const struct block *block, const char *spec);
 
 /* menu.c */

@@ -37,6 +37,7 @@ void print_instructions(const struct job *job)
 	print_advice(&circuit.advice);
 	print_warnings(&circuit.warnings);
 
-	printf("\n4. Switch on, and run:\n\n  sudo gpiolcd setup %s --yes\n\n", job_in_words(job));
+	printf("\n4. Switch on, and run:\n\n  sudo gpiolcd setup %s --yes\n\n",
+	       overlay_in_words(&job->hookup.overlay));
 	puts("Until then, " UNCHANGED ".");
 }
