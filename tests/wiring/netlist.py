@@ -35,6 +35,10 @@ class Netlist:
     # Pairs of terminals with a resistor between them, and with a diode, anode first
     resistors: list = field(default_factory=list)
     diodes: list = field(default_factory=list)
+    # For a module's pin: the buffer's output that drives it through a resistor
+    series: dict = field(default_factory=dict)
+    # For a resistor with a name: its two terminals
+    named: dict = field(default_factory=dict)
     # Pins that a part of the user's own drives or holds
     fed: set = field(default_factory=set)
     gpio_of: dict = field(default_factory=dict)
@@ -46,8 +50,19 @@ class Netlist:
         joined = set().union(*map(self.net, terminals))
         self.nets = [net for net in self.nets if not net & joined] + [joined]
 
+    def add_resistor(self, name, near, far):
+        assert name not in self.named, name
+        self.named[name] = near, far
+        self.resistors.append((near, far))
+
     def rail(self, terminal):
         return next(iter(self.net(terminal) & set(RAILS)), None)
+
+
+def ohms(part, text):
+    """A value in the list of parts, where several parts may share an entry"""
+    found = re.search(rf"^  (?:R\d+, )*{part}(?:, R\d+)*: .*?([\d.]+) (k?)Ohm", text, re.M)
+    return float(found[1]) * (1000 if found[2] else 1)
 
 
 def from_the_pi(text):
@@ -67,10 +82,15 @@ def read_wire(netlist, name, place):
     if re.fullmatch(r"GPIO \d+, header pin \d+", place):
         netlist.gpio_of[name] = from_the_pi(place)
         netlist.join(pin, from_the_pi(place))
-    elif found := re.fullmatch(r"(GPIO .*), through U\d( and D1; also R2 and C1)?", place):
+    elif found := re.fullmatch(r"(GPIO .*), through U\d(?: and D1; also R2 and C1| and (R\d))?"
+                               rf"(?:; also (R\d+) to ({RAIL}))?", place):
         netlist.gpio_of[name] = from_the_pi(found[1])
-    elif found := re.fullmatch(rf"({RAIL}) through R\d", place):
-        netlist.resistors.append((pin, found[1]))
+        if found[2]:
+            netlist.named[found[2]] = pin, None
+        if found[3]:
+            netlist.add_resistor(found[3], pin, found[4])
+    elif found := re.fullmatch(rf"({RAIL}) through (R\d)", place):
+        netlist.add_resistor(found[2], pin, found[1])
     elif found := re.fullmatch(r"ground through Q1, switched by (.*)", place):
         netlist.join(from_the_pi(found[1]), "Q1 gate")
         netlist.fed.add(name)
@@ -94,12 +114,18 @@ def chip_pins(netlist, chip, text):
 
 
 def read_chip_line(netlist, chip, line, has_diode):
-    if found := re.fullmatch(r"(GPIO \d+) +to pin (.*) and pin (.*?) +to (\S+)", line):
+    if found := re.fullmatch(r"(GPIO \d+) +to pin (.*) and pin (.*?) +to (\S+?)"
+                             r"(?:, through (R\d))?", line):
         assert netlist.gpio_of[found[4]] == found[1], line
         netlist.join(found[1], *chip_pins(netlist, chip, found[2]))
         output, = chip_pins(netlist, chip, found[3])
         if has_diode and found[4] == "RES":
             netlist.diodes.append(("module RES", output))
+        elif found[5]:
+            pin = f"module {found[4]}"
+            assert netlist.named.pop(found[5]) == (pin, None), line
+            netlist.add_resistor(found[5], pin, output)
+            netlist.series[pin] = output
         else:
             netlist.join(output, f"module {found[4]}")
     elif found := re.fullmatch(r"(.*): ground, each through 10 kOhm", line):
@@ -109,6 +135,17 @@ def read_chip_line(netlist, chip, line, has_diode):
         other = re.match(r"(U\d) pin (.*?\))", place)
         netlist.join(*chip_pins(netlist, chip, pins),
                      *(chip_pins(netlist, *other.groups()) if other else [from_the_pi(place)]))
+
+
+def read_transistor_line(netlist, transistor, line):
+    leg, places = re.fullmatch(r"(collector|base|emitter): (.*)", line).groups()
+    for place in places.split("; "):
+        if found := re.fullmatch(r"(R\d) to (.*)", place):
+            netlist.add_resistor(found[1], f"{transistor} {leg}", from_the_pi(found[2]))
+        elif found := re.fullmatch(r"(U\d) pin (.*)", place):
+            netlist.join(f"{transistor} {leg}", *chip_pins(netlist, *found.groups()))
+        else:
+            netlist.join(f"{transistor} {leg}", from_the_pi(place))
 
 
 def read(text):
@@ -126,4 +163,8 @@ def read(text):
     for chip, _, lines in blocks:
         for line in re.sub(r"\n {3,}", " ", lines).splitlines():
             read_chip_line(netlist, chip, line.strip(), "and D1" in table)
+    for transistor, lines in re.findall(r"^(Q\d), an NPN transistor:\n((?:  .*\n)+)", text, re.M):
+        for line in lines.splitlines():
+            read_transistor_line(netlist, transistor, line.strip())
+    assert all(far for _, far in netlist.named.values()), netlist.named
     return netlist

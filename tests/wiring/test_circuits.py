@@ -8,6 +8,7 @@ import pytest
 from ..harness import catalogue
 from ..harness.tables import keyed_cases
 from . import drawing, netlist as nets
+from .netlist import ohms
 
 pytestmark = pytest.mark.host
 
@@ -38,7 +39,8 @@ VARIANTS = ("", "bus4", "bus8", "no_reset", "pin_bl=14", "pin_bl=14,bl_low", "bl
             "pin_rw=5,level_shifted", "bus8,pin_rw=5,level_shifted", "level_shifted",
             "cs=1", "pin_rw=5 --reads-are-safe", "bus80 --reads-are-safe")
 # These are drawn in every variant, and the others only as they come.
-DRAWN = ("1602", "wp1602d", "12864-st7920-3v3", "reprap", "24064-t6963c", "dg24064", "pg12232")
+DRAWN = ("1602", "wp1602d", "12864-st7920-3v3", "reprap", "24064-t6963c", "dg24064", "pg12232",
+         "wg12232a")
 
 # An LED's least drop, the most mA that it takes, and the least that we want it to get
 ANY_LED = (1.8, 20, 5)
@@ -79,7 +81,8 @@ def channels(netlist, chip):
 
     part = netlist.chips[chip]
     if part == "74AHCT245 or 74HCT245":
-        assert (rail("VCC"), rail("GND"), rail("/OE")) == ("5 V", "ground", "ground"), chip
+        assert (rail("VCC"), rail("GND")) == ("5 V", "ground"), chip
+        assert rail("/OE") == "ground" or "Q2 collector" in netlist.net(f"{chip} /OE"), chip
         assert rail("DIR"), f"{chip}'s DIR floats"
         a, b = (None, "5 V") if rail("DIR") == "5 V" else ("5 V", None)
     elif part == "74LVC8T245":
@@ -162,7 +165,7 @@ def no_supply_meets_another(netlist):
 def each_gpio_reaches_its_own_pin(netlist):
     paths = {frozenset(netlist.net(a) | netlist.net(b)) for chip in netlist.chips
              for (a, _), (b, _) in channels(netlist, chip)}
-    ends = {anode: cathode for anode, cathode in netlist.diodes}
+    ends = dict(netlist.diodes) | netlist.series
     for name, gpio in netlist.gpio_of.items():
         end = ends.get(f"module {name}", f"module {name}")
         assert any({gpio, end} <= path for path in [*paths, netlist.net(gpio)]), name
@@ -184,6 +187,18 @@ def the_module_is_read_only_through_a_shifter_that_turns(netlist):
         assert netlist.gpio_of.get("/RD", netlist.gpio_of.get("E")) in steering, steering
 
 
+def each_buffered_strobe_has_a_series_resistor(name, text, netlist):
+    strobes = {"E", "E2", "SCLK", "/WR", "/RD"}
+    if "bus80" in text:
+        strobes.add("RW")
+    if name in ("wg12232a", "12232-e1e2"):
+        strobes = {"CS1", "CS2"}
+    assert set(netlist.series) == {f"module {pin}" for pin in strobes & set(netlist.gpio_of)
+                                   if netlist.chips}
+    for resistor, ends in netlist.named.items():
+        assert ends not in netlist.series.items() or ohms(resistor, text) == 100, resistor
+
+
 RULES = (nothing_above_3v3_reaches_the_pi, no_input_floats, no_supply_meets_another,
          each_gpio_reaches_its_own_pin, the_module_is_read_only_through_a_shifter_that_turns)
 
@@ -196,8 +211,8 @@ def parts_of(text):
 
 def the_parts_are_enough_to_shop_from(text):
     circuit, parts = parts_of(text)
-    listed = [part.split(":")[0] for part in parts]
-    named = set(re.findall(r"\b(?:U|RV|VR|R|C|D|Q)\d\b", circuit))
+    listed = [name for part in parts for name in part.split(":")[0].split(", ")]
+    named = set(re.findall(r"\b(?:U|RV|VR|R|C|D|Q)\d+\b", circuit))
     assert sorted(named) == sorted(name for name in listed if re.fullmatch(r"\w+\d", name)), parts
     for mention, part in (("own 2 kHz", "A clock"), ("a negative supply of your own", "A negative"),
                           ("through an inverter", "An inverter"), ("each through 10", "resistors"),
@@ -231,7 +246,7 @@ def the_drawing_has_every_wire(svg, text, netlist):
         netlist.pins), terminals
 
     def among_chips_and_headers(all_nets):
-        kept = ({end for end in net if re.match(r"module |U\d |GPIO |ground$|[\d.]+ V$", end)}
+        kept = ({end for end in net if re.match(r"module |U\d |Q2 |GPIO |ground$|[\d.]+ V$", end)}
                 for net in all_nets)
         return sorted(sorted(net) for net in kept if len(net) > 1)
 
@@ -239,8 +254,8 @@ def the_drawing_has_every_wire(svg, text, netlist):
 
     open_pins = {f"module {name}" for name in re.findall(r"(\S+) +not connected", text)}
     assert set().union(*(net for net in drawn if len(net) == 1)) == open_pins, drawn
-    parts = re.findall(r"^  (\w+\d):", text, re.M)
-    assert parts, text
+    parts = ", ".join(re.findall(r"^  ((?:\w+\d, )*\w+\d):", text, re.M)).split(", ")
+    assert all(parts), text
     for part in parts:
         assert sum(name.startswith(f"{part} ") for name in terminals) >= 2, part
 
@@ -265,6 +280,17 @@ def the_drawing_has_every_wire(svg, text, netlist):
         ends = [{name.rsplit(" ", 1)[0] for net in drawn if end in net for name in net
                  if name.endswith((" left", " right"))} for end in (near, far)]
         assert ends[0] & ends[1], (near, far)
+    for resistor, ends in netlist.named.items():
+        for end in ends:
+            assert any(end in net and net & {f"{resistor} left", f"{resistor} right"}
+                       for net in drawn), (resistor, end)
+        value = re.search(rf">{resistor}: ([\d.]+) (k?)Ohm", svg)
+        assert float(value[1]) * (1000 if value[2] else 1) == ohms(resistor, text), resistor
+
+    # Two pins of the header are two nets here, though both are ground.
+    for net in drawn:
+        if "Q1 source" in net:
+            assert (net == {"Q1 source", "ground"}) == ("bl_pwm" in text), net
 
 
 @pytest.mark.parametrize("name", [module.name for module in catalogue.modules()])
@@ -288,6 +314,7 @@ def test_every_variant_of_a_circuit_keeps_the_rules(gpiolcd, name):
             the_parts_are_enough_to_shop_from(done.stdout)
             a_board_for_3v3_meets_no_5_v(name, done.stdout, netlist)
             a_pin_has_one_name(done.stdout, netlist)
+            each_buffered_strobe_has_a_series_resistor(name, done.stdout, netlist)
             current = worst_milliamps(done.stdout, ANY_LED[0])
             assert not current or ANY_LED[2] <= current <= ANY_LED[1], current
             if name in DRAWN or not variant:
@@ -305,11 +332,6 @@ def test_each_variant_is_taken_by_some_module(gpiolcd):
                    for name in (*DRAWN, "gpiolcd-st7920"))] == []
 
 
-def ohms(part, text):
-    found = re.search(rf"^  {part}: .*?([\d.]+) (k?)Ohm", text, re.M)
-    return float(found[1]) * (1000 if found[2] else 1)
-
-
 def worst_milliamps(text, drop):
     """What goes through the backlight when the supply is 5 % high"""
     rail = re.search(r" A +([\d.]+) V through R1", text)
@@ -321,7 +343,7 @@ def test_the_light_of_a_part_is_read_from_its_number(gpiolcd, number, light):
     text = gpiolcd("wiring", f"{number},pin_bl=14").stdout
     if not light:
         assert len(re.findall(r" [AK] +not connected", text)) == 2, text
-        assert not re.search(r"\bR1|Q1", text) and "no backlight for GPIO 14" in text, text
+        assert not re.search(r"\bR1\b|Q1", text) and "no backlight for GPIO 14" in text, text
         return
 
     drop, most, least = light
@@ -392,6 +414,8 @@ ADVICE = {
                       "GPIO 6 and 7 on a Pi 5", "dtoverlay=i2c3 dtoverlay=gpiolcd-backpack,i2c3"),
     "1602-i2c,i2c-path=/a": ("SDA your bus's SDA", "do not know which pins"),
     "1602-i2c": ("!WP1602D", "9 female-to-male"),
+    "1602,pin_bl=4": ("21 female-to-male",),
+    "1602,bl_pwm": ("22 female-to-male",),
     "1602-i2c,i2c0": ("dtparam=i2c_vc=on dtoverlay=gpiolcd-backpack,i2c0",),
     "14432-st7920": ("PSB 5 V through R2",),
     "24064-t6963c": ("and D1; also R2 and C1", "R2: 10 kOhm", "C1: 100 nF", "band towards U2",

@@ -167,6 +167,13 @@ WARNINGS = {
     "yours makes its own VEE": (["WG24064B-TMI-VZ"], ["wg24064b", "WG24064B-TMI-N"]),
     "yours makes no VEE": (["WG24064B-TMI-N", "WG12864I-YGK-N"], ["WG12864I-YGK-T"]),
     "do not know on which pin": (["WG12232A-YGH-V"], ["WG12232A-YGH-N", "WH1602B-TMI-V"]),
+    "a lead of its own to ground, header pin 14": (
+        ["wg12864i,bl_pwm", "1602,bl_pwm,bl_low"],
+        ["wg12864i", "wg12864i,pin_bl=4", "pg12232,pin_bl=4", "WG12864I-NGK,bl_pwm"]),
+    "20 to 150 pF": (["wg12232a", "pg12232"], ["wg12864i", "1602"]),
+    "POWER_OFF_ON_HALT=1": (["wg12232a", "pg12232", "pg12232,bus80", "wg12232a,no_reset"],
+                            ["wg12864i", "wg24064b", "wp1602d"]),
+    "with DC on its glass": (["pg12232"], ["pg12232,ext_cl", "wg12232a"]),
     "gate on GPIO 12": (["1602,bl_pwm"], ["wg12864i,bl_pwm"]),
     "gate on GPIO 13": (["wg12864i,bl_pwm", "12864-st7920-spi,bl_pwm"], ["1602,bl_pwm"]),
     "linear has no effect": (["1602,linear", "0802,display_height=1,linear"], ["1601,linear"]),

@@ -320,8 +320,8 @@ const struct lcd_board wg24064b_board = {
 	.sheet_resistor = "18 Ohm, 0.5 W",
 	.has_backlight_pads = true,
 	.caution = "Pins 19 and 20 are marked A/REV and K/FG. Do not use the resistors in the sheet of "
-		   "the WG24064B-TMI: they would burn its white LED. That part is unreadable unlit. "
-		   LC7981_CAUTION,
+		   "the WG24064B-TMI: they would burn its white LED. That part is unreadable "
+		   "unlit. " LC7981_CAUTION,
 	.source = "Winstar's WG24064B sheet",
 };
 

@@ -102,6 +102,7 @@ void add_advice(struct circuit *circuit, const struct hookup *hookup, bool reads
 		add_string(&circuit->advice, circuit->board->caution);
 	if (circuit->board->look_alikes)
 		add_string(&circuit->asides, circuit->board->look_alikes);
+	describe_protection(circuit, hookup);
 	describe_strap(circuit);
 	describe_reset(circuit);
 	describe_contrast(circuit, &hookup->overlay);

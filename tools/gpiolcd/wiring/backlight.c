@@ -92,10 +92,13 @@ static void describe_switch(struct circuit *circuit, int gpio)
 {
 	const struct wire *cathode = find_wire(circuit, LABEL_K);
 
-	if (!cathode || cathode->kind != WIRE_SWITCH)
+	if (!cathode || cathode->kind != WIRE_SWITCH) {
 		add_printf(&circuit->warnings, "This board has no backlight for GPIO %d to switch.",
 			   gpio);
-	else if (circuit->has_inverter)
+		return;
+	}
+
+	if (circuit->has_inverter)
 		add_printf(&circuit->advice,
 			   "Q1 has its drain on K and its source on ground. With bl_low, GPIO %d is "
 			   "low for light, so it reaches the gate through an inverter that runs from "
@@ -105,6 +108,11 @@ static void describe_switch(struct circuit *circuit, int gpio)
 			   "Q1 has its drain on K, its source on ground, and its gate on GPIO %d. "
 			   "Its sheet shows which leg is which.",
 			   gpio);
+	if (circuit->is_dimmed)
+		add_printf(&circuit->advice,
+			   "Give Q1's source a lead of its own to ground, header pin %d. On a "
+			   "shared lead, a dimmed backlight makes the logic's ground bounce.",
+			   BACKLIGHT_GROUND_PIN);
 }
 
 void describe_backlight(struct circuit *circuit, const struct overlay *overlay)
@@ -114,8 +122,8 @@ void describe_backlight(struct circuit *circuit, const struct overlay *overlay)
 			   backlight_resistor(circuit) ? " Never feed it from a GPIO." : "");
 	if (circuit->board->has_backlight_pads && backlight_resistor(circuit))
 		add_string(&circuit->advice,
-			   "If the backlight stays dark, pins 19 and 20 may not be joined to it: move "
-			   "those two wires to its own pads A and K.");
+			   "If the backlight stays dark, pins 19 and 20 may not be joined to it: "
+			   "move those two wires to its own pads A and K.");
 	if (overlay->gpio[PIN_BL] != UNWIRED && !link_of(overlay->module)->has_expander)
 		describe_switch(circuit, overlay->gpio[PIN_BL]);
 }

@@ -38,7 +38,7 @@ static bool is_data(const struct wire *wire)
 }
 
 /* In 20 pins, A1 to A8 are 2 to 9, and B1 to B8 are 18 down to 11. */
-static struct chip *add_one_way_buffer(struct circuit *circuit)
+static struct chip *add_one_way_buffer(struct circuit *circuit, bool is_enabled_by_q2)
 {
 	struct chip *chip = add_chip(circuit, "74AHCT245 or 74HCT245");
 
@@ -51,7 +51,9 @@ static struct chip *add_one_way_buffer(struct circuit *circuit)
 	tie(chip, "1 (DIR)", RAIL_5V);
 	tie(chip, "20 (VCC)", RAIL_5V);
 	tie(chip, "10 (GND)", RAIL_GROUND);
-	tie(chip, "19 (/OE)", RAIL_GROUND);
+	chip->is_enabled_by_q2 = is_enabled_by_q2;
+	if (!is_enabled_by_q2)
+		tie(chip, ENABLE_PIN, RAIL_GROUND);
 	add_capacitor(circuit, SUPPLY_FARADS, RAIL_5V, chip->name);
 
 	return chip;
@@ -145,8 +147,11 @@ void add_buffers(struct circuit *circuit, const struct hookup *hookup, bool read
 	if (reads)
 		data = add_two_way_shifter(circuit, hookup_is_80_family(hookup));
 	else
-		data = add_one_way_buffer(circuit);
-	control = reads || signals > CHIP_CHANNELS ? add_one_way_buffer(circuit) : data;
+		data = add_one_way_buffer(circuit, false);
+	if (reads || signals > CHIP_CHANNELS)
+		control = add_one_way_buffer(circuit, needs_buffer_disabled_at_halt(hookup));
+	else
+		control = data;
 
 	for_each_wire(wire, circuit)
 		if (wire->kind == WIRE_GPIO)

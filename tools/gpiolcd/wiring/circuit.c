@@ -95,10 +95,12 @@ void build_circuit(struct circuit *circuit, const struct hookup *hookup, bool re
 				!link_of(overlay->module)->has_expander &&
 				(dt_cell(overlay->display, "backlight-gpios", 2, 0) ||
 				 dt_cell(overlay->display, "pwms", 3, 0)),
+		.is_dimmed = overlay_has(overlay, "pwms") && overlay->gpio[PIN_CL] == UNWIRED,
 	};
 	describe_module(circuit, hookup, as_listed);
 	add_wires(circuit, hookup);
 	add_buffers(circuit, hookup, reads);
+	add_protection(circuit, hookup);
 	add_advice(circuit, hookup, reads);
 	list_parts(circuit);
 	find_parameter_warnings(hookup, &circuit->warnings);

@@ -63,9 +63,9 @@ static void describe_supply_order(struct circuit *circuit, enum controller contr
 	if (controller == CONTROLLER_T6963C || controller == CONTROLLER_LC7981 ||
 	    controller == CONTROLLER_SED1520)
 		add_string(&circuit->advice,
-			   "Switch a negative supply of your own on after the 5 V, and off before it. "
-			   "One that comes before the controller is running can damage the module for "
-			   "good.");
+			   "Switch a negative supply of your own on after the 5 V, and off before "
+			   "it. One that comes before the controller is running can damage the "
+			   "module for good.");
 }
 
 void describe_contrast(struct circuit *circuit, const struct overlay *overlay)
@@ -77,7 +77,8 @@ void describe_contrast(struct circuit *circuit, const struct overlay *overlay)
 		return;
 
 	add_printf(&circuit->advice,
-		   "Contrast: RV1 has its wiper on VO, one end on %s, and the other on %s%s.%s %s%s",
+		   "Contrast: RV1 has its wiper on VO, one end on %s, and the other on %s%s.%s "
+		   "%s%s",
 		   rails[supply == CONTRAST_VOUT ? RAIL_GROUND : RAIL_5V].name,
 		   contrast_ends[supply], board->end_stop ? " through R2" : "",
 		   describe_special_code(circuit, overlay->given_name), board->contrast,

@@ -26,6 +26,34 @@ static void list_chip(struct circuit *circuit, const struct chip *chip)
 	if (resistors)
 		add_printf(&circuit->parts, "%d resistors of " UNUSED_OHMS ", for the unused pins of %s",
 			   resistors, chip->name);
+
+	if (chip->is_enabled_by_q2) {
+		add_string(&circuit->parts, "Q2: an NPN transistor, such as a BC547B; its "
+			   "sheet shows which leg is which");
+		add_string(&circuit->parts, "R5, R6: " PULL_OHMS " resistors");
+		add_string(&circuit->parts, "R7: " DIVIDER_OHMS " resistor");
+	}
+}
+
+static void list_resistors(struct circuit *circuit, const struct strings *names, const char *value)
+{
+	if (names->count)
+		add_printf(&circuit->parts, "%s: %s resistor%s", join_strings(names, ", "), value,
+			   names->count > 1 ? "s" : "");
+}
+
+static void list_protection(struct circuit *circuit)
+{
+	struct strings series = {}, pulls = {};
+
+	for_each_wire(wire, circuit) {
+		if (wire->series_resistor)
+			add_string(&series, wire->series_resistor);
+		if (wire->pull_resistor)
+			add_string(&pulls, wire->pull_resistor);
+	}
+	list_resistors(circuit, &pulls, PULL_OHMS);
+	list_resistors(circuit, &series, SERIES_OHMS);
 }
 
 static void list_contrast(struct circuit *circuit)
@@ -89,11 +117,15 @@ static void list_leads(struct circuit *circuit)
 
 	for_each_wire(wire, circuit)
 		leads += (wire->kind != WIRE_OPEN) +
-			 (wire->kind == WIRE_GPIO || wire->kind == WIRE_SWITCH);
+			 (wire->kind == WIRE_GPIO || wire->kind == WIRE_SWITCH) +
+			 (wire->kind == WIRE_SWITCH && circuit->is_dimmed);
 	for (const struct chip *chip = circuit->chips; chip < circuit->chips + circuit->chip_count;
-	     chip++)
+	     chip++) {
 		for (int i = 0; i < chip->tie_count; i++)
 			used_rails |= BIT(chip->ties[i].rail);
+		if (chip->is_enabled_by_q2)
+			used_rails |= BIT(RAIL_3V3);
+	}
 	if (circuit->has_inverter)
 		used_rails |= BIT(RAIL_3V3);
 
@@ -109,6 +141,7 @@ void list_parts(struct circuit *circuit)
 {
 	for (int i = 0; i < circuit->chip_count; i++)
 		list_chip(circuit, &circuit->chips[i]);
+	list_protection(circuit);
 	for_each_wire(wire, circuit)
 		list_wire(circuit, wire);
 	for (int i = 0; i < circuit->capacitor_count; i++)

@@ -34,6 +34,11 @@ static void print_wire(const struct wire *wire)
 	if (wire->chip)
 		place = format_text("%s, through %s%s", place, wire->chip->name,
 				    wire->has_reset_circuit ? " and D1; also R2 and C1" : "");
+	if (wire->series_resistor)
+		place = format_text("%s and %s", place, wire->series_resistor);
+	if (wire->pull_resistor)
+		place = format_text("%s; also %s to %s", place, wire->pull_resistor,
+				    rails[wire->rail].name);
 	print_wire_to(wire, place);
 }
 
@@ -62,21 +67,32 @@ static void print_steering(const struct chip *chip)
 		       wire->chip->module_pins[wire->channel], wire->name);
 }
 
+static void print_enable(const struct chip *chip)
+{
+	printf("\nQ2, an NPN transistor:\n"
+	       "  collector: %s pin " ENABLE_PIN "; R5 to 5 V\n"
+	       "  base: R6 to %s; R7 to ground\n"
+	       "  emitter: ground\n", chip->name, place_of_rail(RAIL_3V3));
+}
+
 static void print_chip(const struct circuit *circuit, const struct chip *chip)
 {
 	printf("\n%s, a %s:\n", chip->name, chip->part);
 	for_each_wire(wire, circuit) {
 		if (wire->chip == chip)
-			printf("  %-7.*s to pin %-8s and pin %-8s to %s\n",
+			printf("  %-7.*s to pin %-8s and pin %-8s to %s%s%s\n",
 			       (int)strcspn(wire->place, ","), wire->place,
 			       chip->pi_pins[wire->channel], chip->module_pins[wire->channel],
-			       wire->name);
+			       wire->name, wire->series_resistor ? ", through " : "",
+			       wire->series_resistor ?: "");
 	}
 	if (chip->steering)
 		print_steering(chip);
 	for (int rail = RAIL_COUNT - 1; rail >= 0; rail--)
 		print_ties(chip, rail, false);
 	print_ties(chip, RAIL_GROUND, true);
+	if (chip->is_enabled_by_q2)
+		print_enable(chip);
 }
 
 void print_wires(const struct circuit *circuit)

@@ -14,7 +14,8 @@
 #define PART_WIDTH	210
 #define X_PART_END	(X_PART + PART_WIDTH)
 #define X_JOINT		(X_PART_END + 72)
-#define X_MODULE	1000
+#define X_SERIES	(X_PART_END + 40)
+#define X_MODULE	1130
 #define MODULE_WIDTH	100
 
 /* A resistor, a capacitor or a diode is this long. */
@@ -177,9 +178,48 @@ static struct point draw_channel(struct page *page, const struct wire *wire)
 		draw_wire(page, at, diode, PLAIN);
 		at = draw_symbol(page, diode, "D1");
 	}
+	if (wire->series_resistor) {
+		draw_wire(page, at, across(at, X_SERIES), PLAIN);
+		at = draw_symbol(page, across(at, X_SERIES),
+				 format_text("%s: " SERIES_OHMS, wire->series_resistor));
+	}
 	to_module(page, at, wire);
 
 	return across(at, X_JOINT);
+}
+
+/* Draws a chip's last pin, its enable, and below the chip what drives that. */
+static void draw_enable(struct page *page, const struct chip *chip)
+{
+	struct point enable = next_row(page, X_PART_END), collector, base;
+	struct point corner = across(enable, X_PART_END + 30);
+
+	draw_wire(page, draw_box_pin(page, enable, chip->name, ENABLE_PIN), corner, PLAIN);
+	open_box(page, "Q2: NPN transistor", 2);
+	collector = next_input(page, "Q2", "emitter");
+	from_rail(page, RAIL_GROUND, collector);
+	collector = draw_box_pin(page, across(collector, X_PART_END), "Q2", "collector");
+	base = draw_box_pin(page, next_row(page, X_PART_END), "Q2", "base");
+	draw_wire(page, corner, across(collector, corner.x), PLAIN);
+	draw_wire(page, collector, across(collector, corner.x), PLAIN);
+	draw_wire(page, base, across(base, X_PART_END + 15), PLAIN);
+
+	next_row(page, 0);
+	hang_from(page, across(base, X_PART_END + 15), RAIL_3V3, "R6: " PULL_OHMS);
+	hang_from(page, across(base, X_PART_END + 15), RAIL_GROUND, "R7: " DIVIDER_OHMS);
+	hang_from(page, across(collector, corner.x), RAIL_5V, "R5: " PULL_OHMS);
+}
+
+/* @rows has the height of each of the chip's channels. Each resistor's wire has its own track. */
+static void draw_pulls(struct page *page, const struct circuit *circuit, const int *rows)
+{
+	for_each_wire(wire, circuit) {
+		struct point joint = { X_MODULE - 58 + 8 * wire->channel, rows[wire->channel] };
+
+		if (wire->pull_resistor)
+			hang_from(page, joint, wire->rail,
+				  format_text("%s: " PULL_OHMS, wire->pull_resistor));
+	}
 }
 
 /* Returns where a shifter's DIR waits for a wire from the next chip, if it does. */
@@ -204,9 +244,10 @@ static void draw_chips(struct page *page, const struct circuit *circuit)
 	for (const struct chip *chip = first; chip < first + circuit->chip_count; chip++) {
 		const struct wire *reset = NULL;
 		struct point reset_joint;
+		int rows[CHIP_CHANNELS] = {};
 
 		open_box(page, format_text("%s: %s", chip->name, chip->part),
-			 chip->tie_count + chip->used + !!chip->steering);
+			 chip->tie_count + chip->used + !!chip->steering + chip->is_enabled_by_q2);
 		for (int i = 0; i < chip->tie_count; i++)
 			draw_tie(page, chip, &chip->ties[i]);
 
@@ -219,6 +260,7 @@ static void draw_chips(struct page *page, const struct circuit *circuit)
 				continue;
 
 			joint = across(draw_channel(page, wire), steering.x);
+			rows[wire->channel] = joint.y;
 			if (wire == first->steering && !first->is_steered_by_pi) {
 				draw_wire(page, steering, joint, PLAIN);
 				draw_joint(page, joint, PLAIN);
@@ -228,6 +270,10 @@ static void draw_chips(struct page *page, const struct circuit *circuit)
 		/* These come last, so that their wires can go on below the box. */
 		if (chip->steering)
 			steering = draw_steering(page, chip);
+		if (chip->is_enabled_by_q2) {
+			draw_enable(page, chip);
+			draw_pulls(page, circuit, rows);
+		}
 		reset_joint = reset ? draw_channel(page, reset) : (struct point){};
 		next_row(page, 0);
 		if (reset)
@@ -266,6 +312,7 @@ static void draw_contrast_supply(struct page *page, const struct circuit *circui
 	draw_wire(page, at, corner, PLAIN);
 	draw_wire(page, corner, across(output, corner.x), PLAIN);
 	draw_wire(page, across(output, corner.x), output, PLAIN);
+	next_row(page, 0);
 }
 
 static void draw_potentiometer(struct page *page, const struct circuit *circuit,
@@ -314,7 +361,12 @@ static void draw_switch(struct page *page, const struct circuit *circuit, const 
 	}
 
 	at = next_input(page, "Q1", "source");
-	from_rail(page, RAIL_GROUND, at);
+	if (circuit->is_dimmed)
+		from_header(page, BACKLIGHT_GROUND_PIN,
+			    format_text("own lead: ground, header pin %d", BACKLIGHT_GROUND_PIN),
+			    at);
+	else
+		from_rail(page, RAIL_GROUND, at);
 	to_module(page, draw_box_pin(page, across(at, X_PART_END), "Q1", "drain"), wire);
 }
 

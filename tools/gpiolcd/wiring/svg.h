@@ -5,7 +5,7 @@
 
 #include "wiring.h"
 
-#define PAGE_WIDTH	1120
+#define PAGE_WIDTH	1250
 #define MARGIN		20
 #define TEXT_ROW	18
 #define HEADER_PINS	40

@@ -28,6 +28,9 @@ const char *colour_of(int header_pin)
 		"#06c", "#080", "#93c", "#088", "#850", "#c39", "#667",
 	};
 
+	if (header_pin == BACKLIGHT_GROUND_PIN)
+		return rail_colours[RAIL_GROUND];
+
 	for (int rail = 0; rail < RAIL_COUNT; rail++)
 		if (rails[rail].header_pin == header_pin)
 			return rail_colours[rail];

@@ -51,10 +51,12 @@ enum wire_kind {
  * @name: what the pin is called
  * @kind: what is at the other end
  * @place: what is at the other end, in words
- * @rail: for WIRE_RAIL and WIRE_RESISTOR
+ * @rail: for WIRE_RAIL and WIRE_RESISTOR, and for @pull_resistor
  * @resistor: for WIRE_RESISTOR, its name and its value
  * @gpio: for WIRE_GPIO and WIRE_SWITCH
  * @has_reset_circuit: R2 and C1 hold it low at power-on, and a GPIO reaches it through D1
+ * @series_resistor: the name of a resistor between its chip and the module, or NULL
+ * @pull_resistor: the name of a resistor from the module's pin to @rail, or NULL
  * @chip: the chip that it goes through, or NULL
  * @channel: which of that chip's channels, counted from 0
  */
@@ -68,6 +70,8 @@ struct wire {
 	const char *resistor;
 	int gpio;
 	bool has_reset_circuit;
+	const char *series_resistor;
+	const char *pull_resistor;
 	const struct chip *chip;
 	int channel;
 };
@@ -97,6 +101,7 @@ struct capacitor {
  * @tie_count: the number of @ties
  * @steering: the wire that its DIR pin shares, or NULL
  * @is_steered_by_pi: DIR is on the Pi's side of that wire's buffer
+ * @is_enabled_by_q2: its outputs are off unless the Pi's 3.3 V is on
  * @used: channels in use
  */
 struct chip {
@@ -108,6 +113,7 @@ struct chip {
 	int tie_count;
 	const struct wire *steering;
 	bool is_steered_by_pi;
+	bool is_enabled_by_q2;
 	int used;
 };
 
@@ -126,6 +132,7 @@ struct chip {
  * @contrast_supply: where the far end of its potentiometer goes
  * @backlight: its light
  * @has_inverter: the GPIO of that light is low for on
+ * @is_dimmed: that GPIO is a PWM
  * @advice: on the contrast, the backlight and the board
  * @asides: on look-alike boards and other ways to wire it, which "gpiolcd setup" asks about
  * @parts: what to buy
@@ -147,6 +154,7 @@ struct circuit {
 	enum contrast_supply contrast_supply;
 	enum backlight backlight;
 	bool has_inverter;
+	bool is_dimmed;
 	struct strings advice;
 	struct strings asides;
 	struct strings parts;
@@ -160,6 +168,7 @@ struct circuit {
 	     (wire) < (circuit)->wires + (circuit)->wire_count; (wire)++)
 
 /* backlight.c */
+#define BACKLIGHT_GROUND_PIN	14
 enum backlight backlight_of(const struct lcd_board *board, const char *part_number);
 const char *backlight_resistor(const struct circuit *circuit);
 void describe_backlight(struct circuit *circuit, const struct overlay *overlay);
@@ -170,8 +179,21 @@ void describe_contrast(struct circuit *circuit, const struct overlay *overlay);
 
 /* buffers.c */
 #define STEERING_PIN	"2 (DIR)"
+#define ENABLE_PIN	"19 (/OE)"
 #define UNUSED_OHMS	"10 kOhm"
 void add_buffers(struct circuit *circuit, const struct hookup *hookup, bool reads);
+
+/* protection.c */
+#define SERIES_OHMS	"100 Ohm"
+#define PULL_OHMS	"10 kOhm"
+/*
+ * Q2's base is on a divider of PULL_OHMS over this. Q2 switches off when the 3.3 V is down to
+ * between 2.9 and 2.2 V, so before a GPIO that falls with it stops being a high, at 2 V.
+ */
+#define DIVIDER_OHMS	"3.3 kOhm"
+bool needs_buffer_disabled_at_halt(const struct hookup *hookup);
+void add_protection(struct circuit *circuit, const struct hookup *hookup);
+void describe_protection(struct circuit *circuit, const struct hookup *hookup);
 
 /* wires.c */
 #define STRAP_OHMS	"1 kOhm"
