@@ -150,7 +150,7 @@ void find_pin_warnings(const struct hookup *hookup, struct strings *warnings)
 			   "is stopped. Put pin_reset on GPIO 0 to 8.");
 	if (overlay->gpio[PIN_RES] == UNWIRED && hookup->probe.config.reset_picks_family)
 		add_string(warnings, "This module's sheet demands an edge on RES after power-on, "
-			   "and with no_reset it gets none. If it does not start, give RES a GPIO.");
+			   "and with no_reset it gets none. If it stays blank, give RES a GPIO.");
 	if (overlay_has(overlay, "pwms"))
 		add_string(warnings, "The PWM is shared with analogue audio: set dtparam=audio=off.");
 }
