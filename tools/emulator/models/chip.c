@@ -137,6 +137,22 @@ bool chip_resetting(const struct lcd_chip *chip)
 	return lcd->reset_at && lcd->now + lcd->slack - lcd->reset_at < controller->reset_time;
 }
 
+/* How often a chip sees the strobe that has just ended: once, unless a bad one is due */
+static int times_seen(struct lcd_chip *chip, bool rs)
+{
+	const struct lcd_controller *controller = chip->lcd->module->controller;
+	struct lcd_bad_strobe *bad = &chip->lcd->bad_strobe;
+
+	if (!(controller->is_dots ? controller->is_dots(chip, rs) : rs))
+		return 1;
+	if (bad->countdown && !--bad->countdown)
+		bad->time = chip->lcd->now;
+	if (bad->time != chip->lcd->now)
+		return 1;
+
+	return bad->is_doubled ? 2 : 0;
+}
+
 /* A byte has arrived. It is lost if the chip is in no state for it. */
 void chip_take(struct lcd_chip *chip, bool rs, __u8 byte)
 {
@@ -154,7 +170,8 @@ void chip_take(struct lcd_chip *chip, bool rs, __u8 byte)
 		chip_report(chip, V_BUSY, lcd->now - chip->busy_from,
 			    chip->busy_until - chip->busy_from);
 	else
-		controller->write(chip, rs, byte);
+		for (int times = times_seen(chip, rs); times; times--)
+			controller->write(chip, rs, byte);
 }
 
 void chip_store(struct lcd_chip *chip, unsigned int address, __u8 byte, bool visible)
@@ -163,6 +180,7 @@ void chip_store(struct lcd_chip *chip, unsigned int address, __u8 byte, bool vis
 		chip->lcd->tally.changes++;
 	chip->ram[address] = byte;
 	chip->written[address] = true;
+	chip->lcd->tally.stores++;
 }
 
 /* A setting that the picture depends on has changed. */

@@ -28,6 +28,7 @@ struct lcd_times {
  * @scramble: gives the registers any values that they can hold
  * @reset: acts on RES; @cold at power-on
  * @take_over: gives the registers the values that a running driver keeps in them
+ * @is_dots: whether a byte that came now would be display data; NULL if RS high means that
  * @write: takes a byte
  * @peek: what a read puts on the bus
  * @read: what a read changes
@@ -47,6 +48,7 @@ struct lcd_controller {
 	void (*scramble)(struct lcd_chip *chip);
 	void (*reset)(struct lcd_chip *chip, bool cold);
 	void (*take_over)(struct lcd_chip *chip, bool four_lines);
+	bool (*is_dots)(const struct lcd_chip *chip, bool rs);
 	void (*write)(struct lcd_chip *chip, bool rs, __u8 byte);
 	__u8 (*peek)(const struct lcd_chip *chip, bool rs);
 	void (*read)(struct lcd_chip *chip, bool rs);

@@ -3,6 +3,9 @@
 
 #include "controller.h"
 
+/* An address that the glass does not show */
+#define NOWHERE	(8 * 64)
+
 static const struct lcd_times times = {
 	.cycle = 1000, .write_pulse = 450, .read_pulse = 450, .rest = 450, .address_setup = 140,
 	.address_hold = 10, .data_setup = 200, .data_hold = 10, .read_delay = 320, .release = 20,
@@ -31,20 +34,34 @@ static void take_over(struct lcd_chip *chip, bool four_lines)
 	chip->reg = (struct lcd_registers){ .on = true };
 }
 
-/* Returns the RAM address, and moves on. The column wraps, and the page stays. */
+/*
+ * Returns the RAM address, and moves on. The page stays. No sheet says what follows the last
+ * column: on some modules it is the first, and on the others a place that is in no RAM.
+ */
 static unsigned int advance(struct lcd_chip *chip)
 {
 	unsigned int address = chip->reg.page * 64 + chip->reg.address;
 
-	chip->reg.address = (chip->reg.address + 1) % 64;
+	if (chip->reg.address == 64)
+		return NOWHERE;
+	if (++chip->reg.address == 64 && chip->lcd->module->column_wraps)
+		chip->reg.address = 0;
 
 	return address;
+}
+
+static void store(struct lcd_chip *chip, __u8 byte)
+{
+	unsigned int address = advance(chip);
+
+	if (address != NOWHERE)
+		chip_store(chip, address, byte, true);
 }
 
 static void write_byte(struct lcd_chip *chip, bool data, __u8 byte)
 {
 	if (data)
-		chip_store(chip, advance(chip), byte, true);
+		store(chip, byte);
 	else if ((byte & 0xfe) == 0x3e)
 		chip_set_flag(chip, &chip->reg.on, byte & 1);
 	else if ((byte & 0xc0) == 0x40)

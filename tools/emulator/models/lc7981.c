@@ -69,6 +69,11 @@ static void store(struct lcd_chip *chip, __u8 byte)
 		   offset < (reg->row_bytes + 1) * (reg->duty + 1));
 }
 
+static bool is_dots(const struct lcd_chip *chip, bool instruction)
+{
+	return !instruction && chip->reg.instruction == 12;
+}
+
 static void write_byte(struct lcd_chip *chip, bool instruction, __u8 byte)
 {
 	struct lcd_registers *reg = &chip->reg;
@@ -191,5 +196,5 @@ const struct lcd_controller lc7981_model = {
 	.times = &times, .osc_khz = 500, .reset_pulse = 1000,
 	.scramble = scramble, .reset = reset, .take_over = take_over, .write = write_byte,
 	.peek = peek, .read = read_byte, .look = look,
-	.misfits = misfits,
+	.is_dots = is_dots, .misfits = misfits,
 };

@@ -118,6 +118,7 @@ static void end_cycle(struct lcd_chip *chip)
 {
 	struct lcd *lcd = chip->lcd;
 	const struct lcd_times *t = times(lcd);
+	__u64 width = lcd->now - chip->began;
 
 	if (t->setup_runs_to_end)
 		chip_require(chip, V_ADDRESS_SETUP, lcd->address_at, t->address_setup);
@@ -130,6 +131,8 @@ static void end_cycle(struct lcd_chip *chip)
 	if (chip->reading) {
 		lcd->module->controller->read(chip, high(lcd, PIN_RS));
 	} else {
+		if (!lcd->tally.shortest_write || width < lcd->tally.shortest_write)
+			lcd->tally.shortest_write = width;
 		chip_require(chip, V_DATA_SETUP, lcd->data_at, t->data_setup);
 		chip_take(chip, high(lcd, PIN_RS), lcd->pins & PINS_DATA);
 	}

@@ -106,6 +106,8 @@ struct lcd_violations {
  * @shown_glyph_writes: changes to a glyph that was on the glass
  * @lost_bytes: bytes that a T6963C did not take, as its sheet warns
  * @power_cycles: times that the supply came on
+ * @stores: bytes written to RAM
+ * @shortest_write: the narrowest strobe of a write, or 0
  */
 struct lcd_tally {
 	__u64 first_strobe;
@@ -118,6 +120,8 @@ struct lcd_tally {
 	__u32 shown_glyph_writes;
 	__u32 lost_bytes;
 	__u32 power_cycles;
+	__u32 stores;
+	__u32 shortest_write;
 };
 
 /**
@@ -194,6 +198,7 @@ enum lcd_backpack { NO_BACKPACK, BACKPACK_COMMON, BACKPACK_ELECTROFUN, BACKPACK_
  * @serial: PSB is low, so RS is a select, RW the data and E the clock
  * @fast: it is as quick as Klipper has found real ST7920s to be, and not as its sheet allows
  * @lacks_reset_circuit: no resistor and capacitor hold RES low at power-on
+ * @column_wraps: after the last column of a page, its chips' counters go on to the first
  */
 struct lcd_module {
 	const char *name;
@@ -223,6 +228,7 @@ struct lcd_module {
 	bool serial;
 	bool fast;
 	bool lacks_reset_circuit;
+	bool column_wraps;
 };
 
 /* A module of the list, and how to change it. A member that is 0 changes nothing. */
@@ -297,6 +303,18 @@ struct lcd_receiver {
 	__u64 fell_at;
 };
 
+/**
+ * struct lcd_bad_strobe - one strobe of display data that the chips miss, or see twice
+ * @countdown: it is the nth such byte from now that a chip is sent; 0 for none
+ * @is_doubled: they see it twice
+ * @time: when it came, or 0
+ */
+struct lcd_bad_strobe {
+	__u32 countdown;
+	__u32 is_doubled;
+	__u64 time;
+};
+
 /*
  * @slack is how much too short a time can look, as in a logic analyser's samples.
  * @woken_at is when RES ended power save while CL was stopped.
@@ -313,6 +331,7 @@ struct lcd {
 	__u64 now, powered_at, reset_at, address_at, data_at, woken_at;
 	__u64 strobe_began, strobe_ended;
 	struct lcd_receiver receiver;
+	struct lcd_bad_strobe bad_strobe;
 	struct lcd_chip chip[LCD_MAX_CHIPS];
 	struct lcd_tally tally;
 	struct lcd_violations violations;

@@ -50,6 +50,13 @@ static unsigned int ram_address(const struct lcd_chip *chip)
 	return chip->reg.page * COLUMNS + chip->reg.address;
 }
 
+/* The counter never turns the page. It stops at 80, but on the SBN1661 clone it wraps. */
+static void advance(struct lcd_chip *chip)
+{
+	if (++chip->reg.address == COLUMNS && chip->lcd->module->column_wraps)
+		chip->reg.address = 0;
+}
+
 static void command(struct lcd_chip *chip, __u8 byte)
 {
 	struct lcd_registers *reg = &chip->reg;
@@ -90,9 +97,8 @@ static void write_byte(struct lcd_chip *chip, bool a0, __u8 byte)
 	if (!a0) {
 		command(chip, byte);
 	} else if (chip->reg.address < COLUMNS) {
-		/* The counter stops at 80, and never turns the page. */
 		chip_store(chip, ram_address(chip), byte, true);
-		chip->reg.address++;
+		advance(chip);
 	}
 }
 
@@ -114,7 +120,7 @@ static void read_byte(struct lcd_chip *chip, bool a0)
 
 	chip->reg.latch = chip->ram[ram_address(chip)];
 	if (!chip->reg.modifying)
-		chip->reg.address++;
+		advance(chip);
 }
 
 static bool look(const struct lcd_chip *chip, struct lcd_glass *glass)

@@ -140,6 +140,11 @@ static bool obey(struct lcd_chip *chip, __u8 command)
 	}
 }
 
+static bool is_dots(const struct lcd_chip *chip, bool command)
+{
+	return !command && chip->reg.stream == WRITE_STREAM;
+}
+
 static void write_byte(struct lcd_chip *chip, bool command, __u8 byte)
 {
 	struct lcd_registers *reg = &chip->reg;
@@ -229,5 +234,5 @@ const struct lcd_controller t6963c_model = {
 	.reset_pulse = 3052,
 	.scramble = scramble, .reset = reset, .take_over = take_over, .write = write_byte,
 	.peek = peek, .read = read_byte, .look = look,
-	.misfits = misfits,
+	.is_dots = is_dots, .misfits = misfits,
 };

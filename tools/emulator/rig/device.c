@@ -18,6 +18,7 @@ union request {
 	struct rig_report report;
 	struct rig_excuse excuse;
 	struct rig_blob blob;
+	struct lcd_bad_strobe bad_strobe;
 };
 
 static long apply_overlay(const struct rig_blob *blob)
@@ -73,6 +74,9 @@ static long act_on_header(unsigned int command, unsigned long arg, union request
 		return 0;
 	case RIG_INJECT:
 		return header_inject(arg);
+	case RIG_BAD_STROBE:
+		header_spoil_strobe(&request->bad_strobe);
+		return 0;
 	case RIG_CLEAR:
 		header_clear();
 		return 0;
@@ -83,6 +87,8 @@ static long act_on_header(unsigned int command, unsigned long arg, union request
 		return 0;
 	case RIG_CONDITIONS:
 		header_supply_backpack(!request->conditions.unplugged);
+		if (request->conditions.unpowered != rig_conditions.unpowered)
+			header_supply_module(!request->conditions.unpowered);
 		rig_set_conditions(&request->conditions);
 		i2c_follow_conditions();
 		return 0;

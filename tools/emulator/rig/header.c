@@ -332,6 +332,22 @@ void header_supply_backpack(bool on)
 	}
 }
 
+void header_supply_module(bool on)
+{
+	if (!sockets->lcd.module)
+		return;
+
+	sockets->host = on ? sockets->host | PIN_BIT(PIN_VDD) : sockets->host & ~PIN_BIT(PIN_VDD);
+	lcd_set_pins(&sockets->lcd, socket_time(sockets), with_faults(sockets->host),
+		     sockets->driven);
+	observe(sockets, socket_time(sockets));
+}
+
+void header_spoil_strobe(const struct lcd_bad_strobe *strobe)
+{
+	sockets->lcd.bad_strobe = *strobe;
+}
+
 void header_let_go(void)
 {
 	for (unsigned int gpio = 0; gpio < RIG_GPIOS; gpio++)
@@ -413,6 +429,7 @@ void header_report(struct rig_report *report)
 	report->split_bytes = rig_counts.split_bytes;
 	report->i2c_messages = rig_counts.i2c_messages;
 	report->edges = s->edges;
+	report->bad_strobe_is_due = !!s->lcd.bad_strobe.countdown;
 	report->record_lost = record_lost();
 	strscpy(report->looks, s->lcd.module->looks, sizeof(report->looks));
 	report->now = socket_time(s);

@@ -71,6 +71,8 @@ u32 header_backpack_power_changes(int socket);
 u8 header_read_backpack(int socket);
 bool header_message_splits_a_byte(int socket, const u8 *writes, unsigned int count);
 void header_supply_backpack(bool on);
+void header_supply_module(bool on);
+void header_spoil_strobe(const struct lcd_bad_strobe *strobe);
 void header_let_go(void);
 int header_plug(const struct rig_plug *plug);
 void header_report(struct rig_report *report);

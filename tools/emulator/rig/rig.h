@@ -59,6 +59,7 @@ struct rig_plug {
  * @edges: changes of level on this socket, likewise
  * @longest_i2c_hold: in nanoseconds, that anyone kept an I2C bus locked, likewise
  * @spi_spins: messages through whose end a Pi would have spun in a softirq, likewise
+ * @bad_strobe_is_due: the one that RIG_BAD_STROBE has asked for is still to come
  * @record_lost: the record ran out of memory
  * @looks: as in its struct lcd_module; an empty string if the socket is empty
  * @now: the time since the module was plugged in
@@ -81,6 +82,7 @@ struct rig_report {
 	__u32 edges;
 	__u32 longest_i2c_hold;
 	__u32 spi_spins;
+	__u32 bad_strobe_is_due;
 	__u32 record_lost;
 	char looks[20];
 	__u64 now;
@@ -112,6 +114,7 @@ enum rig_i2c_fault {
  * @stuck_busy: the busy flag never clears
  * @wake_ns: on the virtual clock, every sleep ends this late
  * @unplugged: socket 0's backpack is off its bus, and has no supply
+ * @unpowered: socket 0's module, which has no backpack, has no supply
  * @nak_after: if not 0, the nth I2C byte from now, counting addresses, is not acknowledged
  * @i2c_stuck: an enum rig_i2c_fault
  * @idling: I2C and SPI run at 40 % of their stated clocks, as on an idle Pi 4
@@ -130,6 +133,7 @@ struct rig_conditions {
 	__u32 stuck_busy;
 	__u32 wake_ns;
 	__u32 unplugged;
+	__u32 unpowered;
 	__u32 nak_after;
 	__u32 i2c_stuck;
 	__u32 idling;
@@ -160,6 +164,7 @@ struct rig_blob {
 #define RIG_DROP_WORK	_IO('R', 0xe9)	/* takes the descriptor of a framebuffer */
 #define RIG_LET_GO	_IO('R', 0xea)	/* every GPIO falls back to its pull, as at a restart */
 #define RIG_EXCUSE	_IOW('R', 0xeb, struct rig_excuse)
+#define RIG_BAD_STROBE	_IOW('R', 0xec, struct lcd_bad_strobe)	/* for socket 0 */
 
 #ifdef __KERNEL__
 u64 rig_clock_read(void);
