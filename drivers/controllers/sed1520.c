@@ -28,9 +28,6 @@
 #define SED1520_SEGMENTS	61
 #define SED1520_RAM_COLUMNS	80
 
-/* The one time in which an 80-family bus differs */
-#define SED1520_WR_PULSE_NS	200
-
 struct sed1520_model {
 	struct gpiolcd_glass glass;
 	enum gpiolcd_strobe strobe;
@@ -40,16 +37,18 @@ struct sed1520_model {
 struct sed1520 {
 	struct gpiolcd_panel panel;
 	struct gpiolcd_pages pages;
-	struct gpiolcd_timing timing;
 	struct pwm_device *clock;
 	u32 reversed;
 	bool swapped;
 };
 
-/* The sheets give a reset 1 ms at most; the reset times are twice that. */
+/*
+ * The sheets allow a strobe of 80 ns, or 200 on the 80-family bus, but drivers that are known to
+ * work on these panels give it 400 or more. They give a reset 1 ms at most; we wait twice that.
+ */
 static const struct gpiolcd_timing sed1520_timing = {
 	.cycle = 1000,
-	.pulse = 80,
+	.pulse = 450,
 	.address_setup = 20,
 	.address_hold = 10,
 	.data_setup = 80,
@@ -181,6 +180,7 @@ static int sed1520_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	const struct sed1520_model *model = device_get_match_data(dev);
 	struct gpiolcd_bus_config config = {
+		.timing = &sed1520_timing,
 		.chips = SED1520_CHIPS,
 		.reset_picks_family = true,
 		.harmless = SED1520_DISPLAY,
@@ -196,15 +196,12 @@ static int sed1520_probe(struct platform_device *pdev)
 	if (!sed)
 		return -ENOMEM;
 
-	sed->timing = sed1520_timing;
-	config.timing = &sed->timing;
 	config.strobe = model->strobe;
 	if (device_property_read_bool(dev, "gpiolcd,bus-80")) {
 		if (model->strobe != GPIOLCD_STROBE_SHARED)
 			return dev_err_probe(dev, -EINVAL,
 					     "gpiolcd,bus-80: needs a module with chip selects\n");
 		config.strobe = GPIOLCD_STROBE_WR;
-		sed->timing.pulse = SED1520_WR_PULSE_NS;
 	}
 
 	ret = gpiolcd_property_range(dev, "gpiolcd,reversed-halves", 0, SED1520_BOTH,

@@ -24,16 +24,17 @@ enum { CYCLE, PULSE, REST, ADDRESS_SETUP, ADDRESS_HOLD, DATA_SETUP, DATA_HOLD, R
 
 /*
  * Each display, and the times of its driver that its datasheet puts a limit on. A @covered
- * one is cut to nothing: a share would still do, as it is a few ticks, or is a read's time.
+ * one is cut to nothing: a share would still do, as it is a few ticks, is a read's time, or
+ * is far above the sheet's.
  */
 static const struct {
 	const char *spec;
 	unsigned int times;
 	unsigned int covered;
 } displays[] = {
-	{ "wg12232a", BUS | RESET },
-	{ "pg12232", BUS | RESET },
-	{ "pg12232,bus80", BUS | RESET },
+	{ "wg12232a", BUS | RESET, 1 << PULSE },
+	{ "pg12232", BUS | RESET, 1 << PULSE },
+	{ "pg12232,bus80", BUS | RESET, 1 << PULSE },
 	{ "wg12864i", BUS | 1 << REST | 1 << RESET_PULSE | 1 << BUSY },
 	{ "wg24064b", BUS | 1 << REST | 1 << RESET_PULSE | 1 << BUSY },
 	{ "wp1602d", BUS | 1 << POWER_ON | 1 << BUSY },

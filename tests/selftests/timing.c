@@ -118,6 +118,19 @@ TEST_F(bench, the_margin_lengthens_every_time)
 	scale_times(0, 100, 100);
 }
 
+TEST_F(bench, an_sed1520_gets_a_strobe_of_450_ns)
+{
+	static const char *const specs[] = { "wg12232a", "pg12232", "pg12232,bus80" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(specs); i++) {
+		set_conditions((struct rig_conditions){ .tick = 1 });
+		ASSERT_TRUE(display_up(d, specs[i], NULL) && exercise(d));
+		EXPECT_LE(450, d->report.tally.shortest_write);
+		EXPECT_GT(500, d->report.tally.shortest_write);
+		EXPECT_EQ(0, clean_up());
+	}
+}
+
 TEST_F(bench, a_busy_time_is_slept_through_only_while_waking_is_quick)
 {
 	static const struct {
