@@ -80,6 +80,12 @@ def test_good_lines_pass_wiretest_reads_are_safe_on(boot, spec):
     assert_lines_are_good(wiretest(boot, spec, "--reads-are-safe"))
 
 
+@pytest.mark.parametrize("spec, module", (("wg12864i", "ks0108-no-wrap"),
+                                          ("wg12232a", "sed1520-wrapping")))
+def test_good_lines_pass_whatever_follows_the_last_column(boot, spec, module):
+    assert_lines_are_good(wiretest(boot, f"{spec},pin_rw=5", "--reads-are-safe", module=module))
+
+
 @pytest.mark.slow
 def test_libgpiod_2(boot):
     assert_lines_are_good(wiretest(boot, "wg12864i,pin_rw=5", "--reads-are-safe", "./gpiolcd",
@@ -125,14 +131,15 @@ SPOILT_COMMANDS = {
 }
 
 
-@pytest.mark.parametrize("spec", READABLE)
-def test_it_names_each_data_lines_faults(boot, spec):
+@pytest.mark.parametrize("spec, module", [*((spec, "") for spec in READABLE),
+                                          ("wg12864i,pin_rw=5", "ks0108-no-wrap")])
+def test_it_names_each_data_lines_faults(boot, spec, module):
     lines = range(4 if spec.startswith("wp1602d") and "bus8" not in spec else 0, 8)
     faults = [(f"{1 << n} 0 0", [n], "stuck low") for n in lines]
     faults += [(f"0 {1 << n} 0", [n], "stuck high") for n in lines]
     faults += [(f"0 0 {3 << n}", [n, n + 1], "shorted to another line") for n in lines[:-1]]
     run = boot("\n".join(f"rigctl damage {damage}; gpiolcd wiretest {spec} --reads-are-safe;"
-                         "echo status $?" for damage, _, _ in faults), spec, instead=[],
+                         "echo status $?" for damage, _, _ in faults), spec, instead=[], module=module,
                violations=dict.fromkeys(SPOILT_COMMANDS[spec.split(",")[0]], range(1, 10**4)))
     answers = run.output.split("status 1\n")[:-1]
     for (damage, bad, words), answer in zip(faults, answers, strict=True):

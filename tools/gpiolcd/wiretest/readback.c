@@ -2,8 +2,7 @@
 /*
  * wiretest --reads-are-safe: names a bad data line, and measures the busy time.
  *
- * The drivers never read RAM, so the commands for that are here. A bad line spoils
- * commands too, so each test uses as few as it can.
+ * A bad line spoils commands too, so each test uses as few as it can, and not the drivers' own.
  */
 
 #include "bus/parallel/parallel.h"
@@ -20,6 +19,7 @@
 
 #define BUSY_FLAG		0x80
 #define SED1520_COLUMN_0	0x00
+#define KS0108_COLUMN_0		0x40
 #define HD44780_HOME		0x02
 #define LC7981_CURSOR_LOW	0x0a
 #define LC7981_CURSOR_HIGH	0x0b
@@ -52,13 +52,28 @@ static u8 get_last_of(struct gpiolcd_bus *bus, bool rs, int count)
 	return byte;
 }
 
-/* Needs no address command: the counter wraps, so every cell that it reaches holds the byte. */
-static u8 echo_all_round(struct gpiolcd_bus *bus, u8 byte)
+static void fill(struct gpiolcd_bus *bus, u8 byte)
 {
 	for (int i = 0; i < FULL_CIRCLE; i++)
 		put(bus, true, byte);
+}
+
+/* Needs no address command: the counter wraps, so every cell that it reaches holds the byte. */
+static u8 echo_all_round(struct gpiolcd_bus *bus, u8 byte)
+{
+	fill(bus, byte);
 
 	return get_last_of(bus, true, 4);
+}
+
+/* Only a chip whose counter does not wrap depends on the commands, which a bad line may spoil. */
+static u8 echo_ks0108(struct gpiolcd_bus *bus, u8 byte)
+{
+	put(bus, false, KS0108_COLUMN_0);
+	fill(bus, byte);
+	put(bus, false, KS0108_COLUMN_0);
+
+	return get_last_of(bus, true, 2);
 }
 
 /* A reset, where there is a line for it, needs no data line. */
@@ -125,7 +140,8 @@ static const struct reader {
 	u8 slow_byte;
 } readers[CONTROLLER_COUNT] = {
 	[CONTROLLER_SED1520] = { .echo = echo_sed1520 },
-	[CONTROLLER_KS0108] = { .echo = echo_all_round, .clocks = 3, .slow_rs = true },
+	[CONTROLLER_KS0108] = { .echo = echo_ks0108, .needs = "DB5 to DB7", .clocks = 3,
+				.slow_rs = true },
 	[CONTROLLER_LC7981] = { .echo = echo_lc7981, .needs = "DB0 to DB4", .clocks = 10 },
 	[CONTROLLER_HD44780] = { .echo = echo_all_round, .clocks = 410, .slow_byte = HD44780_HOME },
 	[CONTROLLER_ST7920] = { .echo = echo_all_round, .needs = "DB4 to DB5", .clocks = 39,
