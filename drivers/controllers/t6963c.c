@@ -100,7 +100,8 @@ static void t6963c_end_run(struct t6963c *t6)
 /*
  * Sets a 16-bit register. These commands have bit 7 clear, and Toshiba warns that
  * the byte after one can be lost, however late it comes, unless the status is read
- * first. Where we may not read, that byte is one that changes nothing either way.
+ * first. Where we may not read, that byte is a spare operand, which changes nothing
+ * either way: the chip keeps only the last two.
  */
 static void t6963c_set(struct t6963c *t6, u8 command, u16 value)
 {
@@ -109,7 +110,7 @@ static void t6963c_set(struct t6963c *t6, u8 command, u16 value)
 	t6963c_data(t6, value >> 8);
 	t6963c_command(t6, command);
 	if (!gpiolcd_bus_poll(t6->panel.bus))
-		t6963c_command(t6, T6963C_MODE_OR);
+		t6963c_data(t6, 0);
 }
 
 static void t6963c_seek(struct gpiolcd_rows *rows, unsigned int address)
