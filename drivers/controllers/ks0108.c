@@ -131,7 +131,6 @@ static int ks0108_probe(struct platform_device *pdev)
 	ks->pages.chips = config.chips;
 	ks->pages.columns = KS0108_COLUMNS;
 	ks->pages.rows = glass->height;
-	ks->pages.wraps = true;
 	ks->pages.exclusive = config.encoded_selects;
 
 	return devm_gpiolcd_fb_register(dev, &ks->panel, &config);

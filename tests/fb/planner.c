@@ -10,7 +10,7 @@
 #define COLUMNS	4
 
 /* A chip on one page of four columns, each holding 0 or 1: the column counter, then the RAM */
-static int chip_after(int chip, int step, bool wraps)
+static int chip_after(int chip, int step)
 {
 	int column = chip >> COLUMNS, ram = chip & 15;
 
@@ -19,11 +19,10 @@ static int chip_after(int chip, int step, bool wraps)
 	if (column == COLUMNS)
 		return chip;
 
-	return (wraps ? (column + 1) % COLUMNS : column + 1) << COLUMNS |
-	       (ram & ~(1 << column)) | step << column;
+	return (column + 1) << COLUMNS | (ram & ~(1 << column)) | step << column;
 }
 
-static int fewest_page_cycles(int left, int right, int want_left, int want_right, bool wraps)
+static int fewest_page_cycles(int left, int right, int want_left, int want_right)
 {
 	static int queue[80 * 80], cost[80 * 80];
 	int head = 0, tail = 0;
@@ -39,8 +38,8 @@ static int fewest_page_cycles(int left, int right, int want_left, int want_right
 
 		for (int move = 0; move < 3 * (2 + COLUMNS); move++) {
 			int chips = move % 3 + 1, step = move / 3;
-			int next = (chips & 1 ? chip_after(l, step, wraps) : l) * 80 +
-				   (chips & 2 ? chip_after(r, step, wraps) : r);
+			int next = (chips & 1 ? chip_after(l, step) : l) * 80 +
+				   (chips & 2 ? chip_after(r, step) : r);
 
 			if (cost[next] < 0) {
 				cost[next] = cost[at] + 1;
@@ -61,8 +60,7 @@ static void send_to_chips(struct gpiolcd_pages *pages, unsigned int mask,
 	for (int i = 0; i < 2; i++)
 		if (mask >> i & 1)
 			chips[i] = chip_after(chips[i],
-					      step == GPIOLCD_STEP_DATA ? value : value + 2,
-					      pages->wraps);
+					      step == GPIOLCD_STEP_DATA ? value : value + 2);
 	cycles++;
 }
 
@@ -75,9 +73,7 @@ TEST(pages_stay_near_the_optimum)
 		int want[2] = { random() % 16, random() % 16 }, fewest;
 		__le64 frame[2 * COLUMNS];
 
-		pages = (struct gpiolcd_pages){
-			send_to_chips, 2, COLUMNS, 32, round % 2, .known = true
-		};
+		pages = (struct gpiolcd_pages){ send_to_chips, 2, COLUMNS, 32, .known = true };
 		for (int i = 0; i < 2; i++) {
 			pages.counter[i].column = random() % COLUMNS;
 			chips[i] = pages.counter[i].column << COLUMNS | random() % 16;
@@ -88,7 +84,7 @@ TEST(pages_stay_near_the_optimum)
 			frame[x] = htole64(0xff00 | (want[x / COLUMNS] >> x % COLUMNS & 1));
 		}
 
-		fewest = fewest_page_cycles(chips[0], chips[1], want[0], want[1], pages.wraps);
+		fewest = fewest_page_cycles(chips[0], chips[1], want[0], want[1]);
 		cycles = 0;
 		gpiolcd_pages_flush(&pages, frame);
 		ASSERT_EQ(want[0], chips[0] & 15);
@@ -102,8 +98,8 @@ TEST(pages_stay_near_the_optimum)
 	}
 
 	TH_LOG("%d cycles for %d; %d optimal; %d over at worst", ours, best, exact, worst);
-	EXPECT_EQ(4253, best);
-	EXPECT_GE(4421, ours);
+	EXPECT_EQ(4424, best);
+	EXPECT_GE(4567, ours);
 	EXPECT_GE(3, worst);
 }
 
@@ -127,7 +123,7 @@ static void send_in_time(struct gpiolcd_pages *pages, unsigned int mask,
 		if (!(mask >> i & 1))
 			continue;
 		if (step == GPIOLCD_STEP_DATA)
-			timed[i].ram[timed[i].column++ % 64][timed[i].page] = value;
+			timed[i].ram[timed[i].column++][timed[i].page] = value;
 		if (step == GPIOLCD_STEP_COLUMN)
 			timed[i].column = value;
 		if (step == GPIOLCD_STEP_PAGE)
@@ -148,7 +144,7 @@ TEST(chips_take_turns_whatever_the_shape_of_the_change)
 			u8 bytes[128][8];
 		} frame = {};
 
-		pages = (struct gpiolcd_pages){ send_in_time, 2, 64, 64, true, .known = true };
+		pages = (struct gpiolcd_pages){ send_in_time, 2, 64, 64, .known = true };
 		memset(timed, 0, sizeof(timed));
 		bus_free_at = 0;
 
@@ -188,13 +184,16 @@ static void store(struct gpiolcd_rows *rows, u8 byte)
 	cycles++;
 }
 
-/* Tries every set of bytes that covers the wrong ones. Each run but one at @at needs a seek. */
+/*
+ * Tries every set of bytes that covers the wrong ones. Each run needs a seek, but for
+ * one at @at, unless that is the first byte, where a band of rows begins.
+ */
 static int fewest_row_cycles(unsigned int wrong, int at)
 {
 	int fewest = INT_MAX;
 
 	for (unsigned int set = 0; set < 1 << BYTES; set++) {
-		int cost = hweight32(set) + 5 * hweight32(set & ~(set << 1) & ~(1 << at));
+		int cost = hweight32(set) + 5 * hweight32(set & ~(set << 1) & ~(at ? 1 << at : 0));
 
 		if ((set & wrong) == wrong && cost < fewest)
 			fewest = cost;

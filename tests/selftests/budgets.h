@@ -9,10 +9,10 @@ static const struct budget {
 	int dot, frame, plain_frame, page, setting_start;
 } budgets[] = {
 	{ "sed1520", 3, 500, 252, 134 },
-	{ "ks0108", 3, 1040, 521, 140 },
-	{ "lc7981", 6, 1925, 1925, .setting_start = 4 },
+	{ "ks0108", 3, 1040, 528, 140 },
+	{ "lc7981", 6, 1970, 1970, .setting_start = 4 },
 	{ "st7920", 4, 1090, 1090 },
-	{ "t6963c", 6, 1926, 1926, .setting_start = 4 },
+	{ "t6963c", 6, 1975, 1975, .setting_start = 4 },
 };
 
 enum { CYCLE, PULSE, REST, ADDRESS_SETUP, ADDRESS_HOLD, DATA_SETUP, DATA_HOLD, READ_DELAY,

@@ -72,13 +72,14 @@ TEST_F(panel, scrolling)
 	ASSERT_TRUE(exercise(d));
 	for (size_t i = 0; i < ARRAY_SIZE(moves); i++) {
 		int rows = abs(moves[i]), pages = i < 2 ? 1 : (rows + 14) / 8, cycles, most;
+		int bands = (rows + 7) / 8;
 
 		scroll(d, moves[i]);
 		cycles = cycles_to_show();
 		if (budget()->page)
 			most = budget()->page * pages;
 		else if (ram && cycles < 1900)
-			most = 30 * rows + budget()->dot + budget()->setting_start;
+			most = 30 * rows + budget()->dot * bands + budget()->setting_start;
 		else
 			most = budget()->frame + ram * budget()->setting_start;
 		EXPECT_GE(most, cycles);
@@ -146,7 +147,8 @@ TEST_F(bench, posted_writes_are_read_back_twice_for_a_byte)
 	ASSERT_TRUE(display_start(d));
 	paint_noise(d);
 	ASSERT_GT(INT_MAX, cycles_to_show());
-	EXPECT_GE(2 * d->report.tally.cycles + 20, d->report.gpio_reads);
+	/* And once for each change of RS, of which each of the 8 addresses has 6 */
+	EXPECT_GE(2 * d->report.tally.cycles + 8 * 6 + 14, d->report.gpio_reads);
 }
 
 TEST_F(bench, polling_is_used_only_where_it_pays_or_is_needed)

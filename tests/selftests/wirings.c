@@ -15,6 +15,8 @@ PANEL(lc7981_no_reset, "wg24064b,no_reset");
 PANEL(swapped, "wg12232a,swap", "sed1520-swapped");
 PANEL(left_reversed, "wg12232a,reverse=1", "sed1520-left-reversed");
 PANEL(reversed, "wg12232a,reverse=3", "sed1520-reversed");
+PANEL(sed1520_wrapping, "wg12232a", "sed1520-wrapping");
+PANEL(ks0108_no_wrap, "wg12864i", "ks0108-no-wrap");
 PANEL(three_chips, "wg12864i,pin_cs3=4", "ks0108-192");
 PANEL(lc7981_2k, "wg24064b", "lc7981-2k");
 PANEL(lc7981_160x80, "wg24064b,width=160,height=80,positive", "lc7981-160x80");

@@ -63,17 +63,6 @@ u64 gpiolcd_shareable_columns(const struct gpiolcd_page_target *target, unsigned
 	return columns;
 }
 
-/* The first column of a run, allowing for one that wraps round */
-static unsigned int gpiolcd_run_start(const struct gpiolcd_pages *p, u64 columns)
-{
-	u64 starts = columns & ~(columns << 1);
-
-	if (p->wraps && (columns & BIT_ULL(p->columns - 1)) && starts != 1)
-		starts &= ~1ULL;
-
-	return __ffs64(starts);
-}
-
 static struct gpiolcd_page_choice gpiolcd_only(u16 step)
 {
 	return (struct gpiolcd_page_choice){ step, step };
@@ -104,13 +93,16 @@ unsigned int gpiolcd_list_steps(const struct gpiolcd_page_target *target, unsign
 	if (!columns)
 		return 0;
 
-	if (counter->page != page)
+	/* A lost or doubled strobe leaves the column wrong, so it is not carried to a new page. */
+	if (counter->page != page) {
 		steps[count++] = gpiolcd_only(gpiolcd_step(GPIOLCD_STEP_PAGE, page));
-	counter->page = page;
+		counter->page = page;
+		counter->column = GPIOLCD_PAGES_UNKNOWN;
+	}
 
 	x = counter->column;
 	if (in_step || x == GPIOLCD_PAGES_UNKNOWN || !(columns & BIT_ULL(x)))
-		x = gpiolcd_run_start(p, columns);
+		x = __ffs64(columns);
 
 	for (; columns; x = (x + 1) % p->columns) {
 		if (!(columns & BIT_ULL(x)))
@@ -130,7 +122,7 @@ unsigned int gpiolcd_list_steps(const struct gpiolcd_page_target *target, unsign
 		steps[count++] = gpiolcd_only(gpiolcd_step(GPIOLCD_STEP_DATA, byte));
 		counter->column = x + 1;
 		if (counter->column == (int)p->columns)
-			counter->column = p->wraps ? 0 : GPIOLCD_PAGES_UNKNOWN;
+			counter->column = GPIOLCD_PAGES_UNKNOWN;
 	}
 
 	return count;

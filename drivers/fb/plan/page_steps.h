@@ -8,7 +8,6 @@
 
 #include "plan_pages.h"
 
-#define GPIOLCD_PAGES_UNKNOWN	(-1)
 #define GPIOLCD_NO_STEP		0xffff
 
 /* A frame, as it would lie in RAM if it were shown from a certain start line */

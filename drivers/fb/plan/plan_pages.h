@@ -21,6 +21,9 @@
 /* A page command, an address, and at most one step for each column after that */
 #define GPIOLCD_PAGES_MAX_STEPS		(GPIOLCD_PAGES_MAX_COLUMNS + 3)
 
+/* For a counter whose value is not known */
+#define GPIOLCD_PAGES_UNKNOWN		(-1)
+
 enum gpiolcd_page_step {
 	GPIOLCD_STEP_DATA,
 	GPIOLCD_STEP_COLUMN,
@@ -45,7 +48,7 @@ struct gpiolcd_page_choice {
  * @chips: number of chips, from left to right
  * @columns: columns that each one shows
  * @rows: rows, in RAM and on the glass alike: 32 or 64
- * @wraps: a column counter goes from the last column to the first
+ * @wraps: ignored: chips differ in what follows the last column, so nothing relies on it
  * @exclusive: only one chip can be selected at a time
  * @offset: each chip's address for its leftmost column
  * @known: @start_line, @counter and @ram are true

@@ -3,6 +3,9 @@
  * Plans a flush for a linearly addressed chip. The glass is a window on the
  * RAM, and a scroll slides the window. Only the window is shadowed, so bytes
  * that come into it are always written, and before it moves.
+ *
+ * A lost or doubled strobe shifts every byte up to the next address. So the
+ * address is set afresh in each band of rows, which confines the damage to it.
  */
 
 #include <linux/export.h>
@@ -13,6 +16,7 @@
 
 #define ROWS_SHOW_CYCLES	4
 #define ROWS_SAMPLES		32
+#define ROWS_IN_A_BAND		8
 
 /* Byte @index of the RAM that shows @frame */
 static u8 rows_byte(const struct gpiolcd_rows *r, const u8 *frame, int index)
@@ -46,15 +50,16 @@ static int rows_run_frame(struct gpiolcd_rows *r, const u8 *frame, int start, in
 	int size = r->stride * r->height, shift = start - r->start;
 	int cycles = shift ? ROWS_SHOW_CYCLES : 0;
 	int seek_cycles = r->seek_cycles ?: GPIOLCD_ROWS_SEEK_CYCLES;
-	int at = r->counter - start, i;
-	bool placed = r->counter >= start;
+	int at = r->counter - start, band = ROWS_IN_A_BAND * r->stride, i;
+	/* A scroll moves the bands, so the counter may have come through more than one. */
+	bool placed = r->counter >= start && !shift;
 
 	for (i = 0; i < size && cycles < limit; i++) {
 		if (r->known && i + shift >= 0 && i + shift < size &&
 		    rows_matches(r, frame, i, shift))
 			continue;
 
-		if (!placed || at > i || i - at >= seek_cycles) {
+		if (!placed || at > i || i - at >= seek_cycles || at <= i - i % band) {
 			if (send)
 				r->seek(r, start + i);
 			cycles += seek_cycles;
@@ -68,8 +73,8 @@ static int rows_run_frame(struct gpiolcd_rows *r, const u8 *frame, int start, in
 				r->write(r, rows_byte(r, frame, at));
 	}
 
-	if (send && placed)
-		r->counter = start + at;
+	if (send)
+		r->counter = placed ? start + at : GPIOLCD_ROWS_UNKNOWN;
 
 	return cycles;
 }
