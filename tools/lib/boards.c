@@ -237,8 +237,9 @@ const struct lcd_board ks0108_ground_first_board = {
 	.pins = { USUAL_14_PINS, LABEL_CS1, LABEL_CS2, LABEL_RES, LABEL_VEE, LABEL_A, LABEL_K },
 	.labels = "20 pins: 1 is VSS or GND, 7 is DB0, and 15 and 16 are CS1 and CS2",
 	KS0108_GLASS,
-	.caution = "RS may be marked D/I. If the halves are swapped, add cs_low. Some boards have A "
-		   "and K the other way round: go by their labels.",
+	.caution = "RS may be marked D/I. If it stays blank, add cs_low. If the halves are swapped, "
+		   "exchange CS1 and CS2. Some boards have A and K the other way round: go by "
+		   "their labels.",
 	.source = "panel B of the Arduino GLCD library's manual; J. Valvano's AGM1264F notes",
 };
 
