@@ -51,13 +51,42 @@ EXPORT_SYMBOL_GPL(gpiolcd_bus_write_once);
  * gpiolcd_bus_poll() - read the chips' status until they are ready, even if waiting is quicker
  * @bus: the bus
  *
- * Return: false if reads are not allowed.
+ * Return: false if reads are not allowed, or the status has been stuck at busy.
  */
 bool gpiolcd_bus_poll(struct gpiolcd_bus *bus)
 {
 	return bus->transport->poll && bus->transport->poll(bus);
 }
 EXPORT_SYMBOL_GPL(gpiolcd_bus_poll);
+
+/**
+ * gpiolcd_bus_can_read() - tell whether the module may be read
+ * @bus: the bus
+ *
+ * Context: Any context.
+ * Return: true if the device tree says that the data lines are safe to read.
+ */
+bool gpiolcd_bus_can_read(const struct gpiolcd_bus *bus)
+{
+	return bus->can_read;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_bus_can_read);
+
+/**
+ * gpiolcd_bus_read() - read one byte, as soon as its chip is ready
+ * @bus: the bus
+ * @chip: the bit of one chip
+ * @rs: the level of RS
+ * @busy_ns: the longest that the read can keep the chip busy
+ *
+ * Context: May sleep. The caller serialises calls on @bus.
+ * Return: the byte, or 0 if the bus has failed or gpiolcd_bus_can_read() is false.
+ */
+u8 gpiolcd_bus_read(struct gpiolcd_bus *bus, unsigned int chip, bool rs, u32 busy_ns)
+{
+	return bus->can_read ? bus->transport->read(bus, chip, rs, busy_ns) : 0;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_bus_read);
 
 /* From now on a chip is ready when its status has all of @bits. With 0, DB7 means busy. */
 void gpiolcd_bus_set_ready_bits(struct gpiolcd_bus *bus, u8 bits)

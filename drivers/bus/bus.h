@@ -86,6 +86,8 @@ void gpiolcd_bus_start(struct gpiolcd_bus *bus);
 void gpiolcd_bus_write(struct gpiolcd_bus *bus, unsigned int chips, bool rs, u8 byte, u32 busy_ns);
 void gpiolcd_bus_write_once(struct gpiolcd_bus *bus, u8 command, u32 busy_ns);
 bool gpiolcd_bus_poll(struct gpiolcd_bus *bus);
+bool gpiolcd_bus_can_read(const struct gpiolcd_bus *bus);
+u8 gpiolcd_bus_read(struct gpiolcd_bus *bus, unsigned int chip, bool rs, u32 busy_ns);
 void gpiolcd_bus_set_ready_bits(struct gpiolcd_bus *bus, u8 bits);
 void gpiolcd_bus_drain(struct gpiolcd_bus *bus);
 void gpiolcd_bus_idle(struct gpiolcd_bus *bus);

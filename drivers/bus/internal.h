@@ -18,6 +18,7 @@ struct device_driver;
  * @log_error: says in the log what that failure means
  * @check: needed only if &gpiolcd_bus.can_vanish is set
  * @set_light: needed only if &gpiolcd_bus.has_light is set
+ * @read: needed only if &gpiolcd_bus.can_read is set
  * @poll: optional
  * @ground: optional
  * @follow_reset_pull: optional
@@ -32,6 +33,7 @@ struct gpiolcd_transport {
 	void (*log_error)(struct gpiolcd_bus *bus, int error);
 	void (*check)(struct gpiolcd_bus *bus);
 	void (*set_light)(struct gpiolcd_bus *bus, bool on);
+	u8 (*read)(struct gpiolcd_bus *bus, unsigned int chip, bool rs, u32 busy_ns);
 	bool (*poll)(struct gpiolcd_bus *bus);
 	void (*ground)(struct gpiolcd_bus *bus);
 	bool (*follow_reset_pull)(struct gpiolcd_bus *bus);
@@ -58,6 +60,7 @@ struct gpiolcd_sleeper {
  * @width: the bits that one cycle carries
  * @ready_bits: as in gpiolcd_bus_set_ready_bits()
  * @can_vanish: the module is behind an expander, which can be unplugged
+ * @can_read: the device tree says that the data lines are safe to read
  * @has_light: the backlight is switched through the bus
  */
 struct gpiolcd_bus {
@@ -70,6 +73,7 @@ struct gpiolcd_bus {
 	u8 width;
 	u8 ready_bits;
 	bool can_vanish;
+	bool can_read;
 	bool has_light;
 };
 

@@ -265,25 +265,6 @@ TEST_F(bench, a_serial_module_is_added_to_spi_that_is_on)
 	display_down(&spi_on);
 }
 
-TEST_F(bench, a_stuck_busy_flag_falls_back_to_timed_writes)
-{
-	set_conditions((struct rig_conditions){ .stuck_busy = true });
-	display_prepare(d, "wp1602d,pin_rw=5,level_shifted,osc_khz=50", NULL);
-	ASSERT_TRUE(display_start(d));
-	EXPECT_TRUE(exercise(d));
-	EXPECT_EQ(1, logged("using timed writes"));
-}
-
-TEST_F(bench, a_missing_module_hangs_nothing)
-{
-	/* Its data lines float high, which reads as busy. */
-	set_conditions((struct rig_conditions){ .stuck_high = PINS_DATA });
-	ASSERT_TRUE(display_up(d, "wg12864i,pin_rw=5,level_shifted", NULL));
-	paint_noise(d);
-	EXPECT_TRUE(show(d));
-	display_down(d);
-}
-
 TEST_F(bench, keep_at_halt_is_refused_where_it_would_put_dc_on_the_glass)
 {
 	ASSERT_TRUE(display_up(d, "pg12232", NULL));

@@ -198,7 +198,7 @@ void gpiolcd_parallel_write(struct gpiolcd_bus *bus, unsigned int chips, bool rs
 			gpiolcd_write_cycle(par, selected, rs, byte << 4);
 
 		gpiolcd_set_busy(par, selected, par->strobe_at, busy_ns);
-		if (par->poller.allowed && busy_ns)
+		if (bus->can_read && busy_ns)
 			gpiolcd_poll_if_it_pays(par, selected, busy_ns);
 		chips &= ~selected;
 	}

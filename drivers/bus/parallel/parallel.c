@@ -83,6 +83,7 @@ static void gpiolcd_parallel_start(struct gpiolcd_bus *bus)
 		gpiolcd_parallel_idle(bus);
 	}
 
+	gpiolcd_poll_restart(par);
 	gpiolcd_pause(par, par->bus.config.timing->power_on);
 
 	if (!(par->lines.wired & BIT(LINE_RESET)))
@@ -161,6 +162,7 @@ static const struct gpiolcd_transport gpiolcd_parallel_transport = {
 	.error = gpiolcd_parallel_error,
 	.log_error = gpiolcd_parallel_log_error,
 	.check = gpiolcd_parallel_check,
+	.read = gpiolcd_parallel_read,
 	.poll = gpiolcd_parallel_poll,
 	.ground = gpiolcd_parallel_ground,
 	.follow_reset_pull = gpiolcd_parallel_follow_reset_pull,
@@ -171,9 +173,9 @@ static int gpiolcd_allow_reads(struct gpiolcd_parallel *par)
 {
 	const char *line = par->strobe == GPIOLCD_STROBE_WR ? "enable-gpios" : "rw-gpios";
 
-	par->poller.allowed = par->bus.config.has_busy_flag &&
-			      device_property_read_bool(par->bus.dev, "gpiolcd,data-level-shifted");
-	if (par->poller.allowed && !device_property_present(par->bus.dev, line))
+	par->bus.can_read = par->bus.config.has_busy_flag &&
+			    device_property_read_bool(par->bus.dev, "gpiolcd,data-level-shifted");
+	if (par->bus.can_read && !device_property_present(par->bus.dev, line))
 		return dev_err_probe(par->bus.dev, -EINVAL,
 				     "gpiolcd,data-level-shifted: needs %s\n",
 				     line);

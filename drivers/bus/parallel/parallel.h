@@ -10,16 +10,18 @@
 
 /**
  * struct gpiolcd_poller - whether the chips' status is read, and how much time that saves
- * @allowed: the data lines are safe to read
  * @needed: a chip has been seen to be slower than its timed writes allow for
  * @gain_ns: the time that polling has lately saved on each byte; negative for a loss
  * @writes: bytes that could have been polled for
+ * @stuck_at: when the status was found stuck at busy, or 0 if it has cleared since
+ * @stuck_is_logged: the log says that it is stuck
  */
 struct gpiolcd_poller {
-	bool allowed;
 	bool needed;
 	s32 gain_ns;
 	u32 writes;
+	u64 stuck_at;
+	bool stuck_is_logged;
 };
 
 /**
@@ -82,7 +84,9 @@ u8 gpiolcd_read_byte(struct gpiolcd_parallel *par, unsigned long chip, u8 bits);
 void gpiolcd_read_end(struct gpiolcd_parallel *par);
 
 /* poll.c */
+void gpiolcd_poll_restart(struct gpiolcd_parallel *par);
 bool gpiolcd_parallel_poll(struct gpiolcd_bus *bus);
+u8 gpiolcd_parallel_read(struct gpiolcd_bus *bus, unsigned int chip, bool rs, u32 busy_ns);
 void gpiolcd_poll_if_it_pays(struct gpiolcd_parallel *par, unsigned long chips, u32 busy_ns);
 
 #endif
