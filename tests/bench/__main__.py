@@ -50,9 +50,11 @@ SETUPS = (
     Setup("LC7981, level_shifted", "wg24064b,pin_rw=5,level_shifted", 0, 1920 * 20.2),
     Setup("ST7920 128x64", "gpiolcd-st7920", 0, ST7920_US),
     Setup("ST7920, 4 lines", "gpiolcd-st7920,bus4", 0, ST7920_US),
+    Setup("ST7920, level_shifted", "gpiolcd-st7920,pin_rw=5,level_shifted", 0, ST7920_US),
     Setup("ST7920, serial", "gpiolcd-st7920-spi", 0, ST7920_US),
     Setup("ST7920, serial and fast", "gpiolcd-st7920-spi,fast"),
     Setup("T6963C 240x64", "gpiolcd-t6963c,ram_bytes=8192", 0, 1920 * 16000 / 1966),
+    Setup("T6963C, level_shifted", "gpiolcd-t6963c,level_shifted", 0, 1920 * 16000 / 1966),
     Setup("T6963C 240x128", "gpiolcd-t6963c,height=128,ram_bytes=8192", 0, 3840 * 16000 / 1966),
     Setup("HD44780, 8 lines", "wp1602d,bus8", 0, 32 * 60.5 + 52.6, [STOCK]),
     Setup("HD44780, 350 kHz, level_shifted", "wp1602d,bus8,pin_rw=5,level_shifted", 350,
@@ -132,6 +134,8 @@ def report(setup, ours, peers):
                          f"{job.calls / job.cycles:.1f} calls a byte")
         if name in ("one dot", "clock tick"):
             notes.append(f"starts after {job.delay / 1e6:.1f} ms")
+        if name == "10 s idle":
+            notes.append(f"{job.cpu / 10.5e9:.3%} of a core")
         if name == "video":
             notes.append(f"{job.cpu / job.span:.0%} of a core")
             notes.append(per_frame(ours))
@@ -139,7 +143,7 @@ def report(setup, ours, peers):
             notes.append(f"{job.bus / 1000 / (setup.limit * 261 / 521):.3f} of limit")
         row(name, "ours", job, notes)
         for peer, jobs in peers.items():
-            if name in jobs:
+            if name in jobs and jobs[name].cycles:
                 other = jobs[name]
                 ratios = (f"ours is: cycles {job.cycles / other.cycles:.2f}, "
                           f"bus {job.bus / other.bus:.2f}, CPU {job.cpu / other.cpu:.2f}")

@@ -30,9 +30,23 @@ static long long cpu_ns(void)
 	return now_ns() - idle;
 }
 
+/* A module that can be read is checked once a second. A short job is fitted in between. */
+static void await_quiet(void)
+{
+	static bool is_read;
+	unsigned int reads;
+
+	usleep(500000);
+	reads = look(d)->tally.reads;
+	is_read |= reads;
+	for (int i = 0; i < 110 && is_read && look(d)->tally.reads == reads; i++)
+		usleep(10000);
+	usleep(10000);
+}
+
 static void begin(void)
 {
-	usleep(500000);
+	await_quiet();
 	rig_call(RIG_CLEAR, NULL);
 	began = look(d)->now - now_ns();
 	violations_before = d->report.violations.total;
@@ -273,6 +287,10 @@ int main(int argc, char **argv)
 		begin();
 		end("nothing");
 	}
+
+	begin();
+	usleep(10000000);
+	end("10 s idle");
 
 	if (is_lcdd)
 		lcdd_work();
