@@ -62,7 +62,8 @@ properties:
   gpiolcd,data-level-shifted:
     type: boolean
     description:
-      The data lines are safe to read, so the busy flag may be polled.
+      The data lines are safe to read, so the busy flag may be polled, and the
+      module is checked once a second.
 
 dependencies:
   gpiolcd,data-level-shifted: [rw-gpios]

@@ -18,6 +18,7 @@
 #define   HD44780_BLINK		BIT(0)
 #define   HD44780_CURSOR	BIT(1)
 #define   HD44780_ON		BIT(2)
+#define HD44780_CURSOR_RIGHT	0x14
 #define HD44780_FUNCTION	0x20
 #define   HD44780_TALL_FONT	BIT(2)
 #define   HD44780_TWO_LINES	BIT(3)
@@ -25,6 +26,12 @@
 #define HD44780_CGRAM		0x40
 #define HD44780_DDRAM		0x80
 #define   HD44780_LINE_2	0x40
+
+/* In the status, below the busy flag */
+#define HD44780_COUNTER		GENMASK(6, 0)
+
+/* Kept in a cell that is out of view, and read back to check the module. A reset clears it. */
+#define HD44780_SIGNATURE	0x5a
 
 /* What Winstar's OLED controller adds: a font in the function set, and a converter */
 #define   WS0010_RUSSIAN	BIT(1)
@@ -228,6 +235,28 @@ static void hd44780_forget_cells(struct hd44780 *hd, s16 code)
 	}
 }
 
+static bool hd44780_has_spare_cell(const struct hd44780 *hd)
+{
+	return hd->cells < HD44780_CHIP_CELLS;
+}
+
+/* The cell that a check reads: the last of all if that is out of view, or else of line 1 */
+static u8 hd44780_check_address(const struct hd44780 *hd)
+{
+	if (!hd44780_has_spare_cell(hd))
+		return HD44780_DDRAM + GPIOLCD_LINE_LENGTH - 1;
+	if (hd->function & HD44780_TWO_LINES)
+		return HD44780_DDRAM + HD44780_LINE_2 + GPIOLCD_LINE_LENGTH - 1;
+
+	return HD44780_DDRAM + HD44780_CHIP_CELLS - 1;
+}
+
+static void hd44780_write_signature(struct hd44780 *hd)
+{
+	if (hd44780_has_spare_cell(hd) && gpiolcd_bus_can_read(hd->core.bus))
+		hd44780_store(hd, hd44780_all(hd), hd44780_check_address(hd), HD44780_SIGNATURE);
+}
+
 /* Rewrites every setting but the display control. A start also blanks the display. */
 static void hd44780_configure(struct hd44780 *hd, u8 function, bool start)
 {
@@ -402,6 +431,7 @@ static void hd44780_flush(struct gpiolcd_core *core, enum gpiolcd_flush how)
 {
 	struct hd44780 *hd = to_hd44780(core);
 	struct gpiolcd_picture picture;
+	bool is_new_mode;
 	u8 function;
 
 	gpiolcd_charlcd_render(core, &picture);
@@ -411,9 +441,12 @@ static void hd44780_flush(struct gpiolcd_core *core, enum gpiolcd_flush how)
 		hd44780_configure(hd, function, how == GPIOLCD_FLUSH_START);
 
 	/* DDRAM's addresses mean other cells in one-line mode than in two-line mode. */
-	if ((function ^ hd->function) & HD44780_TWO_LINES)
+	is_new_mode = (function ^ hd->function) & HD44780_TWO_LINES;
+	if (is_new_mode)
 		hd44780_forget_cells(hd, HD44780_UNKNOWN);
 	hd44780_update(hd, hd44780_all(hd), &hd->function, function);
+	if (is_new_mode || how != GPIOLCD_FLUSH_CHANGES)
+		hd44780_write_signature(hd);
 
 	hd44780_draw(hd, &picture);
 	hd44780_control(hd, &picture);
@@ -426,9 +459,75 @@ static void hd44780_stop(struct gpiolcd_core *core)
 	hd44780_command(hd, hd44780_all(hd), HD44780_CONTROL);
 }
 
+/* The command that would set a chip's address counter to what it is */
+static u8 hd44780_read_address(struct hd44780 *hd, unsigned int index)
+{
+	u8 status = gpiolcd_bus_read(hd->core.bus, BIT(index), false, 0);
+
+	return HD44780_DDRAM | (status & HD44780_COUNTER);
+}
+
+static bool hd44780_holds_signature(struct hd44780 *hd, unsigned int index)
+{
+	u32 busy_ns = hd44780_ns(hd, HD44780_COMMAND_HALVES + HD44780_ADD_HALVES);
+
+	return gpiolcd_bus_read(hd->core.bus, BIT(index), true, busy_ns) == HD44780_SIGNATURE;
+}
+
+/*
+ * A reset leaves a chip in one-line mode, where the cursor does not jump from the end of line 1
+ * to line 2. A WS0010's lines are longer, so it may not jump in either mode.
+ */
+static bool hd44780_keeps_its_mode(struct hd44780 *hd, unsigned int index)
+{
+	u8 address;
+
+	hd44780_command(hd, BIT(index), HD44780_CURSOR_RIGHT);
+	address = hd44780_read_address(hd, index);
+	if (address == HD44780_DDRAM + HD44780_LINE_2)
+		return hd->function & HD44780_TWO_LINES;
+
+	return address == HD44780_DDRAM + GPIOLCD_LINE_LENGTH &&
+	       (hd->is_ws0010 || !(hd->function & HD44780_TWO_LINES));
+}
+
+static bool hd44780_check_chip(struct hd44780 *hd, unsigned int index)
+{
+	struct hd44780_chip *chip = &hd->chip[index];
+	u8 address = hd44780_check_address(hd);
+
+	/* On four lines, a chip that has been reset would take each half for a command. */
+	if (chip->address == address && hd44780_read_address(hd, index) != address)
+		return false;
+
+	hd44780_command(hd, BIT(index), address);
+	if (!(hd44780_has_spare_cell(hd) ? hd44780_holds_signature(hd, index) :
+					   hd44780_keeps_its_mode(hd, index)))
+		return false;
+
+	if (!(chip->control & (HD44780_CURSOR | HD44780_BLINK)))
+		chip->address = address;
+	hd44780_command(hd, BIT(index), chip->address);
+
+	return true;
+}
+
+static bool hd44780_check(struct gpiolcd_core *core)
+{
+	struct hd44780 *hd = to_hd44780(core);
+	unsigned int i;
+
+	for (i = 0; i < hd->chips; i++)
+		if (!hd44780_check_chip(hd, i))
+			return false;
+
+	return true;
+}
+
 static const struct gpiolcd_core_ops hd44780_ops = {
 	.flush = hd44780_flush,
 	.stop = hd44780_stop,
+	.check = hd44780_check,
 };
 
 static int hd44780_read_module(struct hd44780 *hd, struct device *dev,

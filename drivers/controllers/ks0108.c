@@ -15,6 +15,10 @@
 #define KS0108_PAGE		0xb8
 #define KS0108_START_LINE	0xc0
 
+#define KS0108_STATUS_BUSY	BIT(7)
+#define KS0108_STATUS_OFF	BIT(5)
+#define KS0108_STATUS_RESET	BIT(4)
+
 #define KS0108_COLUMNS		64
 
 /* Any byte keeps a chip busy for up to this many periods of its oscillator. */
@@ -24,6 +28,7 @@ struct ks0108 {
 	struct gpiolcd_panel panel;
 	struct gpiolcd_pages pages;
 	u32 busy_ns;
+	bool on;
 };
 
 /* A reset needs 1 us, and has no stated recovery time: these leave room for a slow edge. */
@@ -70,20 +75,101 @@ static void ks0108_draw(struct gpiolcd_panel *panel, const void *frame)
 	gpiolcd_pages_flush(&to_ks0108(panel)->pages, frame);
 }
 
-static void ks0108_command_to_all(struct ks0108 *ks, u8 command)
+static void ks0108_switch_chips(struct ks0108 *ks, unsigned int chips, bool on)
 {
-	gpiolcd_bus_write(ks->panel.bus, BIT(ks->pages.chips) - 1, false, command, ks->busy_ns);
+	gpiolcd_bus_write(ks->panel.bus, chips, false,
+			  KS0108_DISPLAY | (on ? KS0108_DISPLAY_ON : 0), ks->busy_ns);
 }
 
 static void ks0108_switch_on(struct gpiolcd_panel *panel, bool on)
 {
-	ks0108_command_to_all(to_ks0108(panel), KS0108_DISPLAY | (on ? KS0108_DISPLAY_ON : 0));
+	struct ks0108 *ks = to_ks0108(panel);
+
+	ks->on = on;
+	ks0108_switch_chips(ks, BIT(ks->pages.chips) - 1, on);
+}
+
+static bool ks0108_status_is(struct ks0108 *ks, unsigned int chip, bool on)
+{
+	u8 status = gpiolcd_bus_read(ks->panel.bus, BIT(chip), false, 0);
+
+	return (status & (KS0108_STATUS_BUSY | KS0108_STATUS_OFF | KS0108_STATUS_RESET)) ==
+	       (on ? 0 : KS0108_STATUS_OFF);
+}
+
+static u8 ks0108_read_ram(struct ks0108 *ks, unsigned int chip, int page, int column)
+{
+	ks0108_send(&ks->pages, BIT(chip), GPIOLCD_STEP_PAGE, page);
+	ks0108_send(&ks->pages, BIT(chip), GPIOLCD_STEP_COLUMN, column);
+	ks->pages.counter[chip] = (struct gpiolcd_page_counter){ page, GPIOLCD_PAGES_UNKNOWN };
+
+	/* The first read after an address is a dummy. */
+	gpiolcd_bus_read(ks->panel.bus, BIT(chip), true, ks->busy_ns);
+
+	return gpiolcd_bus_read(ks->panel.bus, BIT(chip), true, ks->busy_ns);
+}
+
+/* Returns the highest byte that a chip should hold, and its place. */
+static u8 ks0108_highest_byte(const struct ks0108 *ks, unsigned int chip, int *page, int *column)
+{
+	const u64 *ram = ks->pages.ram + chip * KS0108_COLUMNS;
+	int highest = -1, x, y;
+
+	for (x = 0; x < KS0108_COLUMNS; x++) {
+		for (y = 0; y < ks->pages.rows; y += 8) {
+			u8 byte = ram[x] >> y;
+
+			if (byte > highest) {
+				highest = byte;
+				*page = y / 8;
+				*column = x;
+			}
+		}
+	}
+
+	return highest;
+}
+
+/*
+ * A chip that is on and ready has a status of 0, as data lines that are stuck low do, and all of
+ * its RAM is in view. So a byte of the picture is read back too. If the picture is blank, the
+ * status must follow a switch to off instead, which then changes no dot.
+ */
+static bool ks0108_check_chip(struct ks0108 *ks, unsigned int chip)
+{
+	int page = 0, column = 0;
+	u8 byte = ks0108_highest_byte(ks, chip, &page, &column);
+	bool is_off;
+
+	if (!ks0108_status_is(ks, chip, ks->on) || ks0108_read_ram(ks, chip, page, column) != byte)
+		return false;
+	if (byte || !ks->on)
+		return true;
+
+	ks0108_switch_chips(ks, BIT(chip), false);
+	is_off = ks0108_status_is(ks, chip, false);
+	ks0108_switch_chips(ks, BIT(chip), true);
+
+	return is_off;
+}
+
+static bool ks0108_check(struct gpiolcd_panel *panel)
+{
+	struct ks0108 *ks = to_ks0108(panel);
+	unsigned int chip;
+
+	for (chip = 0; chip < ks->pages.chips; chip++)
+		if (!ks0108_check_chip(ks, chip))
+			return false;
+
+	return true;
 }
 
 static const struct gpiolcd_panel_ops ks0108_ops = {
 	.configure = ks0108_configure,
 	.draw = ks0108_draw,
 	.switch_on = ks0108_switch_on,
+	.check = ks0108_check,
 };
 
 static int ks0108_probe(struct platform_device *pdev)

@@ -23,6 +23,7 @@
 #define LC7981_CURSOR_LOW	0x0a
 #define LC7981_CURSOR_HIGH	0x0b
 #define LC7981_WRITE		0x0c
+#define LC7981_READ		0x0d
 
 #define LC7981_DOTS_PER_BYTE	8
 
@@ -36,9 +37,13 @@ struct lc7981 {
 	struct gpiolcd_rows rows;
 	u32 register_ns;
 	u32 write_ns;
+	int signature_at;
 	u8 selected;
 	bool on;
 };
+
+/* Kept in RAM that is out of view, and read back to check the module. Each bit has both levels. */
+static const u8 lc7981_signature[] = { 0x55, 0xaa };
 
 /* The stricter of the LC7981's and the HD61830's. Neither sheet times the reset. */
 static const struct gpiolcd_timing lc7981_timing = {
@@ -120,6 +125,44 @@ static void lc7981_switch_on(struct gpiolcd_panel *panel, bool on)
 		   LC7981_MODE_GRAPHIC | LC7981_MODE_MASTER | (on ? LC7981_MODE_ON : 0));
 }
 
+static void lc7981_write_signature(struct lc7981 *lc)
+{
+	unsigned int i;
+
+	if (!gpiolcd_bus_can_read(lc->panel.bus))
+		return;
+
+	lc->signature_at = gpiolcd_rows_reserve(&lc->rows, ARRAY_SIZE(lc7981_signature));
+	if (lc->signature_at == GPIOLCD_ROWS_UNKNOWN)
+		return;
+
+	lc7981_seek(&lc->rows, lc->signature_at);
+	for (i = 0; i < ARRAY_SIZE(lc7981_signature); i++)
+		lc7981_write(&lc->rows, lc7981_signature[i]);
+}
+
+static bool lc7981_check(struct gpiolcd_panel *panel)
+{
+	struct lc7981 *lc = to_lc7981(panel);
+	unsigned int i;
+
+	if (lc->signature_at == GPIOLCD_ROWS_UNKNOWN)
+		return true;
+
+	lc7981_seek(&lc->rows, lc->signature_at);
+	lc7981_instruction(lc, LC7981_READ);
+	lc->selected = LC7981_READ;
+	lc->rows.counter = GPIOLCD_ROWS_UNKNOWN;
+
+	/* The first read after an address is a dummy. */
+	gpiolcd_bus_read(panel->bus, 1, false, lc->write_ns);
+	for (i = 0; i < ARRAY_SIZE(lc7981_signature); i++)
+		if (gpiolcd_bus_read(panel->bus, 1, false, lc->write_ns) != lc7981_signature[i])
+			return false;
+
+	return true;
+}
+
 static void lc7981_configure(struct gpiolcd_panel *panel, bool fresh)
 {
 	struct lc7981 *lc = to_lc7981(panel);
@@ -133,6 +176,7 @@ static void lc7981_configure(struct gpiolcd_panel *panel, bool fresh)
 	lc7981_set(lc, LC7981_PITCH, LC7981_DOTS_PER_BYTE - 1);
 	lc7981_set(lc, LC7981_ROW_BYTES, rows->stride - 1);
 	lc7981_set(lc, LC7981_DUTY, rows->height - 1);
+	lc7981_write_signature(lc);
 	rows->known = false;
 
 	if (!fresh)
@@ -156,6 +200,7 @@ static const struct gpiolcd_panel_ops lc7981_ops = {
 	.configure = lc7981_configure,
 	.draw = lc7981_draw,
 	.switch_on = lc7981_switch_on,
+	.check = lc7981_check,
 };
 
 static int lc7981_read_geometry(struct lc7981 *lc, struct device *dev)

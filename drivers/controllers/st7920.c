@@ -22,6 +22,7 @@
 #define   ST7920_INCREMENT	BIT(1)
 #define ST7920_CONTROL		0x08
 #define   ST7920_ON		BIT(2)
+#define ST7920_TEXT_ADDRESS	0x80
 
 /* The extended set */
 #define ST7920_SELECT		0x02
@@ -207,6 +208,43 @@ static void st7920_switch_on(struct gpiolcd_panel *panel, bool on)
 	st7920_function(st, ST7920_EXTENDED | ST7920_GRAPHICS);
 }
 
+/* The first read after an address is a dummy. */
+static u8 st7920_read_first_byte(struct st7920 *st)
+{
+	gpiolcd_bus_read(st->panel.bus, 1, true, st->busy_ns);
+
+	return gpiolcd_bus_read(st->panel.bus, 1, true, st->busy_ns);
+}
+
+/*
+ * A chip that has been reset is in the basic set, where the picture's address leads to the
+ * text. Stuck data lines can pass for a blank picture, but not for a space in the text.
+ */
+static bool st7920_is_configured(struct st7920 *st)
+{
+	st7920_seek(&st->words, st->words.start, 0);
+	if (st7920_read_first_byte(st) != bitrev8(le16_to_cpu(st->words.ram[st->words.start][0])))
+		return false;
+
+	st7920_function(st, ST7920_GRAPHICS);
+	st7920_command(st, ST7920_TEXT_ADDRESS);
+	if (st7920_read_first_byte(st) != ' ')
+		return false;
+
+	st7920_function(st, ST7920_EXTENDED | ST7920_GRAPHICS);
+
+	return true;
+}
+
+static bool st7920_check(struct gpiolcd_panel *panel)
+{
+	struct st7920 *st = to_st7920(panel);
+
+	st->configured = st7920_is_configured(st);
+
+	return st->configured;
+}
+
 static void st7920_unprepare(struct gpiolcd_panel *panel)
 {
 	to_st7920(panel)->configured = false;
@@ -217,6 +255,7 @@ static const struct gpiolcd_panel_ops st7920_ops = {
 	.configure = st7920_configure,
 	.draw = st7920_draw,
 	.switch_on = st7920_switch_on,
+	.check = st7920_check,
 };
 
 static int st7920_read_size(struct gpiolcd_glass *glass, struct device *dev)

@@ -21,6 +21,7 @@
 #define T6963C_STREAM		0xb0
 #define T6963C_END_STREAM	0xb2
 #define T6963C_WRITE		0xc0
+#define T6963C_READ		0xc1
 
 /* The status bits that mean "ready", outside a stream and within one */
 #define T6963C_READY		(BIT(0) | BIT(1))
@@ -47,9 +48,13 @@ struct t6963c {
 	struct gpiolcd_rows rows;
 	u32 data_ns;
 	u32 command_ns;
+	int signature_at;
 	enum t6963c_run run;
 	u8 waiting;
 };
+
+/* Kept in RAM that is out of view, and read back to check the module. Each bit has both levels. */
+static const u8 t6963c_signature[] = { 0x55, 0xaa };
 
 /* The sheet has no cycle time, and counts C/D's set-up to the strobe's end: this is stricter. */
 static const struct gpiolcd_timing t6963c_timing = {
@@ -143,6 +148,42 @@ static void t6963c_write(struct gpiolcd_rows *rows, u8 dots)
 	t6963c_data(t6, byte);
 }
 
+static void t6963c_write_signature(struct t6963c *t6)
+{
+	unsigned int i;
+
+	if (!gpiolcd_bus_can_read(t6->panel.bus))
+		return;
+
+	t6->signature_at = gpiolcd_rows_reserve(&t6->rows, ARRAY_SIZE(t6963c_signature));
+	if (t6->signature_at == GPIOLCD_ROWS_UNKNOWN)
+		return;
+
+	t6963c_seek(&t6->rows, t6->signature_at);
+	for (i = 0; i < ARRAY_SIZE(t6963c_signature); i++) {
+		t6963c_data(t6, t6963c_signature[i]);
+		t6963c_command(t6, T6963C_WRITE);
+	}
+}
+
+static bool t6963c_check(struct gpiolcd_panel *panel)
+{
+	struct t6963c *t6 = to_t6963c(panel);
+	unsigned int i;
+
+	if (t6->signature_at == GPIOLCD_ROWS_UNKNOWN)
+		return true;
+
+	t6963c_seek(&t6->rows, t6->signature_at);
+	for (i = 0; i < ARRAY_SIZE(t6963c_signature); i++) {
+		t6963c_command(t6, T6963C_READ);
+		if (gpiolcd_bus_read(panel->bus, 1, false, t6->data_ns) != t6963c_signature[i])
+			return false;
+	}
+
+	return true;
+}
+
 static void t6963c_configure(struct gpiolcd_panel *panel, bool fresh)
 {
 	struct t6963c *t6 = to_t6963c(panel);
@@ -151,6 +192,7 @@ static void t6963c_configure(struct gpiolcd_panel *panel, bool fresh)
 	t6963c_command(t6, T6963C_END_STREAM);
 	t6963c_command(t6, T6963C_MODE_OR);
 	t6963c_set(t6, T6963C_GRAPHIC_AREA, t6->rows.stride);
+	t6963c_write_signature(t6);
 	t6->rows.known = false;
 	if (fresh)
 		t6->rows.start = 0;
@@ -180,6 +222,7 @@ static const struct gpiolcd_panel_ops t6963c_ops = {
 	.configure = t6963c_configure,
 	.draw = t6963c_draw,
 	.switch_on = t6963c_switch_on,
+	.check = t6963c_check,
 };
 
 static int t6963c_read_geometry(struct t6963c *t6, struct device *dev)

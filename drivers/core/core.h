@@ -31,11 +31,14 @@ enum gpiolcd_flush {
  * @prepare: optional; starts what must run before the module is reset
  * @flush: makes the glass current, and switches it on unless the display is blanked
  * @stop: leaves the glass dark and safe, and undoes @prepare
+ * @check: optional, and called only if the bus can be read; reads something back, with
+ *	no change on the glass, and returns false if the module is dead or has been reset
  */
 struct gpiolcd_core_ops {
 	int (*prepare)(struct gpiolcd_core *core);
 	void (*flush)(struct gpiolcd_core *core, enum gpiolcd_flush how);
 	void (*stop)(struct gpiolcd_core *core);
+	bool (*check)(struct gpiolcd_core *core);
 };
 
 /**
@@ -63,7 +66,7 @@ struct gpiolcd_front_ops {
  * @lock: serialises the bus and the operations, and guards what follows
  * @running: the module is powered and may be written; once it is false for
  *	good, nothing that is device-managed is touched again
- * @failing: the last transfer failed
+ * @failing: the last transfer failed, or the module does not answer
  * @failure_is_logged: the log says so
  * @log_limit: how many failures may still be logged
  * @retry_ms: how soon a failed transfer is tried again
@@ -91,7 +94,7 @@ struct gpiolcd_front_ops {
  * @wait: where the worker and those callers sleep
  * @work: the worker
  * @heal_work: asks for a heal
- * @watch_work: asks for a look at an expander
+ * @watch_work: asks for a check of the module, or of its expander
  */
 struct gpiolcd_core {
 	struct device *dev;

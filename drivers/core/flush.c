@@ -32,8 +32,8 @@
 #define GPIOLCD_LOG_BURST		5
 #define GPIOLCD_LOG_JIFFIES		(600 * HZ)
 
-/* How often an idle expander is checked, in case it has been unplugged */
-#define GPIOLCD_WATCH_JIFFIES		HZ
+/* How often a module that can be read, or an idle expander, is checked */
+#define GPIOLCD_WATCH_MS		1000
 
 /* Drawing through mmap() sends no kick, so it is looked for this many times in each settle_ms. */
 #define GPIOLCD_LOOKS_PER_SETTLE	4
@@ -81,25 +81,44 @@ static bool gpiolcd_should_back_off(struct gpiolcd_core *core, int error)
 	       error == -EBUSY;
 }
 
+static bool gpiolcd_can_check(struct gpiolcd_core *core)
+{
+	return core->ops->check && gpiolcd_bus_can_read(core->bus);
+}
+
+/* Reads the module back, and schedules the next time. Returns whether it is as it was left. */
+static bool gpiolcd_check(struct gpiolcd_core *core)
+{
+	mod_delayed_work(gpiolcd_wq, &core->watch_work, msecs_to_jiffies(GPIOLCD_WATCH_MS));
+
+	return core->ops->check(core);
+}
+
 /* The log has one line when a display begins to fail, and one when it is back. */
-static void gpiolcd_note_bus_error(struct gpiolcd_core *core)
+static void gpiolcd_update_failing(struct gpiolcd_core *core, bool answers)
 {
 	int error = gpiolcd_bus_error(core->bus);
+	bool failing = error || !answers;
 
-	if (error && !core->failure_is_logged && __ratelimit(&core->log_limit)) {
-		gpiolcd_bus_log_error(core->bus);
+	if (failing && !core->failure_is_logged && __ratelimit(&core->log_limit)) {
+		if (error)
+			gpiolcd_bus_log_error(core->bus);
+		else
+			dev_err(core->dev, "the display does not answer: redrawing once it does\n");
 		core->failure_is_logged = true;
-	} else if (!error && core->failure_is_logged) {
+	} else if (!failing && core->failure_is_logged) {
 		dev_notice(core->dev, "the display is back, and has been redrawn\n");
 		core->failure_is_logged = false;
 	}
 
-	if (core->failing && gpiolcd_should_back_off(core, error))
+	if (!error)
+		core->retry_ms = answers ? GPIOLCD_RETRY_MS : GPIOLCD_WATCH_MS;
+	else if (core->failing && gpiolcd_should_back_off(core, error))
 		core->retry_ms = min_t(u32, 2 * core->retry_ms, GPIOLCD_STUCK_RETRY_MS);
 	else
 		core->retry_ms = GPIOLCD_RETRY_MS;
 
-	WRITE_ONCE(core->failing, !!error);
+	WRITE_ONCE(core->failing, failing);
 }
 
 static bool gpiolcd_hides_light(struct gpiolcd_core *core)
@@ -113,12 +132,15 @@ void gpiolcd_flush_now(struct gpiolcd_core *core, enum gpiolcd_flush how)
 {
 	u64 cpu_before = gpiolcd_cpu_time();
 	ktime_t start = gpiolcd_now();
+	bool answers = true;
 	u32 cycles;
 	u64 ns;
 
 	if (gpiolcd_bus_error(core->bus))
 		gpiolcd_bus_idle(core->bus);
 	core->ops->flush(core, how);
+	if (how == GPIOLCD_FLUSH_START && gpiolcd_can_check(core))
+		answers = gpiolcd_check(core);
 	gpiolcd_backlight_show(core, gpiolcd_hides_light(core));
 	gpiolcd_bus_drain(core->bus);
 	ns = ktime_to_ns(ktime_sub(gpiolcd_now(), start));
@@ -137,11 +159,11 @@ void gpiolcd_flush_now(struct gpiolcd_core *core, enum gpiolcd_flush how)
 		trace_gpiolcd_flush(core->dev, how != GPIOLCD_FLUSH_CHANGES, cycles, ns);
 	}
 
-	gpiolcd_note_bus_error(core);
+	gpiolcd_update_failing(core, answers);
 	if (core->failing || how != GPIOLCD_FLUSH_CHANGES)
 		gpiolcd_schedule_heal(core);
-	if (gpiolcd_bus_can_vanish(core->bus))
-		mod_delayed_work(gpiolcd_wq, &core->watch_work, GPIOLCD_WATCH_JIFFIES);
+	if (gpiolcd_bus_can_vanish(core->bus) && !gpiolcd_can_check(core))
+		mod_delayed_work(gpiolcd_wq, &core->watch_work, msecs_to_jiffies(GPIOLCD_WATCH_MS));
 }
 
 static bool gpiolcd_picture_is_finished(struct gpiolcd_core *core)
@@ -205,17 +227,37 @@ static void gpiolcd_await_turn(struct gpiolcd_core *core)
 	}
 }
 
-/* Flushes at once, and heals even without @heal if an expander has lost its power. */
+/* The module may have lost its power, so it is reset as after a power-up. */
+static void gpiolcd_restart(struct gpiolcd_core *core)
+{
+	bool was_failing = core->failing;
+
+	gpiolcd_bus_idle(core->bus);
+	gpiolcd_bus_start(core->bus);
+	gpiolcd_flush_now(core, GPIOLCD_FLUSH_START);
+
+	if (!was_failing && !core->failing && __ratelimit(&core->log_limit))
+		dev_warn(core->dev, "the display had lost its settings, and has been redrawn\n");
+}
+
+/*
+ * Flushes at once. Even without @heal, it heals if an expander has lost its power, and
+ * restarts a module that fails its check.
+ */
 void gpiolcd_flush_checked(struct gpiolcd_core *core, bool heal)
 {
 	gpiolcd_bus_check(core->bus);
 	if (gpiolcd_bus_error(core->bus)) {
 		heal = true;
 		if (!core->failing)
-			gpiolcd_note_bus_error(core);
+			gpiolcd_update_failing(core, true);
 	}
 
-	gpiolcd_flush_now(core, heal ? GPIOLCD_FLUSH_HEAL : GPIOLCD_FLUSH_CHANGES);
+	if (gpiolcd_can_check(core) &&
+	    (core->failing || (!delayed_work_pending(&core->watch_work) && !gpiolcd_check(core))))
+		gpiolcd_restart(core);
+	else
+		gpiolcd_flush_now(core, heal ? GPIOLCD_FLUSH_HEAL : GPIOLCD_FLUSH_CHANGES);
 }
 
 static void gpiolcd_flush_what_is_due(struct gpiolcd_core *core)
@@ -254,7 +296,7 @@ static void gpiolcd_heal_worker(struct work_struct *work)
 	queue_work(gpiolcd_wq, &core->work);
 }
 
-/* Notices an unplugged expander: even an empty flush calls gpiolcd_bus_check(). */
+/* Even an empty flush goes through gpiolcd_flush_checked(). */
 static void gpiolcd_watch_worker(struct work_struct *work)
 {
 	struct gpiolcd_core *core = container_of(work, struct gpiolcd_core, watch_work.work);
@@ -294,7 +336,7 @@ EXPORT_SYMBOL_GPL(gpiolcd_core_wait);
  *
  * This can take seconds, so the caller must hold no lock that others need.
  *
- * Return: 0, -EIO while writes fail, or -ERESTARTSYS after a signal.
+ * Return: 0, -EIO while the display is failing, or -ERESTARTSYS after a signal.
  */
 int gpiolcd_core_sync(struct gpiolcd_core *core, bool heal)
 {

@@ -54,10 +54,18 @@ static void gpiolcd_fb_stop(struct gpiolcd_core *core)
 		panel->ops->unprepare(panel);
 }
 
+static bool gpiolcd_fb_check(struct gpiolcd_core *core)
+{
+	struct gpiolcd_panel *panel = to_gpiolcd_fb(core)->panel;
+
+	return !panel->ops->check || panel->ops->check(panel);
+}
+
 static const struct gpiolcd_core_ops gpiolcd_fb_core_ops = {
 	.prepare = gpiolcd_fb_prepare,
 	.flush = gpiolcd_fb_flush,
 	.stop = gpiolcd_fb_stop,
+	.check = gpiolcd_fb_check,
 };
 
 /* Only the first store to a clean page is announced, so the others have to be looked for. */

@@ -18,6 +18,7 @@ struct gpiolcd_panel;
  *	@fresh is true after a power-up, when the display is off
  * @draw: makes the RAM show a frame
  * @switch_on: switches the display on or off
+ * @check: optional; as in &struct gpiolcd_core_ops
  */
 struct gpiolcd_panel_ops {
 	int (*prepare)(struct gpiolcd_panel *panel);
@@ -25,6 +26,7 @@ struct gpiolcd_panel_ops {
 	void (*configure)(struct gpiolcd_panel *panel, bool fresh);
 	void (*draw)(struct gpiolcd_panel *panel, const void *frame);
 	void (*switch_on)(struct gpiolcd_panel *panel, bool on);
+	bool (*check)(struct gpiolcd_panel *panel);
 };
 
 /**

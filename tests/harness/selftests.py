@@ -14,7 +14,7 @@ from . import builds, guest, kselftest
 SUITES = [path.stem for path in builds.C_TESTS
           if path.parent.name == "selftests" and path.stem not in ("bound", "memory")]
 # The other suites count on a writer that is never held up for milliseconds.
-SUITES_ON_DEBUG = ("memory", "faults", "graphics", "text", "node", "wirings", "timing")
+SUITES_ON_DEBUG = ("memory", "faults", "strobes", "graphics", "text", "node", "wirings", "timing")
 
 # rounds is how often lifetime.c repeats each removal.
 Setting = namedtuple("Setting", "name kernel suites is_slow rounds clock_hz",

@@ -34,9 +34,7 @@ NO_MODEL_SHOWS = {
 PROVED_ELSEWHERE = {
     '"no such display"': "tests/doctor/test_config.py",
     '"[Errno 16] Device or resource busy" from a script': "tests/setup/test_setup_again.py",
-    '"using timed writes" in the log': "tests/selftests/faults.c",
-    '"the display does not answer" or "the display had lost its settings" in the log':
-        "tests/selftests/health.c",
+    '"using timed writes" in the log': "tests/selftests/health.c",
 }
 TESTED = []
 
@@ -128,6 +126,22 @@ def mirrored(left_step, right_step):
 @pytest.mark.host
 def test_each_row_is_tested_or_has_a_reason():
     assert sorted(REMEDIES) == sorted([*TESTED, *NO_MODEL_SHOWS, *PROVED_ELSEWHERE])
+
+
+@row('"the display does not answer" or "the display had lost its settings" in the log')
+def test_a_dead_display_is_reported_until_its_lines_are_mended(pi, remedy):
+    trial = Trial(pi, "wg12864i,pin_rw=5,level_shifted", """
+        setup wg12864i,pin_rw=5,level_shifted
+        rigctl damage 255 0 0; logged "does not answer"
+        gpiolcd doctor; echo "doctor: $?"; gpiolcd text Hello; echo "text: $?"
+        rigctl damage 0 0 0; logged "is back"
+        gpiolcd doctor; cured""")
+    dead, _, mended = trial.talk.partition("is back")
+    assert re.search("wg12864i does not answer.* its data lines.* doctor: 1 ", dead)
+    assert "does not answer; try 'gpiolcd doctor': Input/output error text: 1" in dead
+    assert "No problem found." in mended
+    assert "supply" in remedy
+    trial.check_cured()
 
 
 @row("garbage after a relay or a motor switches")

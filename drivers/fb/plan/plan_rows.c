@@ -10,6 +10,7 @@
 
 #include <linux/export.h>
 #include <linux/limits.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "plan_rows.h"
@@ -17,6 +18,7 @@
 #define ROWS_SHOW_CYCLES	4
 #define ROWS_SAMPLES		32
 #define ROWS_IN_A_BAND		8
+#define ROWS_SMALLEST_RAM	2048
 
 /* Byte @index of the RAM that shows @frame */
 static u8 rows_byte(const struct gpiolcd_rows *r, const u8 *frame, int index)
@@ -162,3 +164,30 @@ void gpiolcd_rows_flush(struct gpiolcd_rows *rows, const u8 *frame)
 	rows->known = true;
 }
 EXPORT_SYMBOL_GPL(gpiolcd_rows_flush);
+
+/**
+ * gpiolcd_rows_reserve() - set aside some RAM that the glass never shows
+ * @rows: the chip's layout, before its first flush
+ * @count: the number of bytes
+ *
+ * RAM chips come in powers of two, so there is usually room above @rows->ram_size.
+ * Otherwise the bytes are taken from the room for scrolling. A further call gives the
+ * same bytes again.
+ *
+ * Context: Any context.
+ * Return: their address, or GPIOLCD_ROWS_UNKNOWN if one frame may fill the RAM.
+ */
+int gpiolcd_rows_reserve(struct gpiolcd_rows *rows, int count)
+{
+	int fitted = ROWS_SMALLEST_RAM;
+
+	while (fitted < rows->ram_size)
+		fitted *= 2;
+	if (fitted - count < rows->stride * rows->height)
+		return GPIOLCD_ROWS_UNKNOWN;
+
+	rows->ram_size = min(rows->ram_size, fitted - count);
+
+	return fitted - count;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_rows_reserve);

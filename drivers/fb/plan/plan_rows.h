@@ -53,5 +53,6 @@ struct gpiolcd_rows {
 };
 
 void gpiolcd_rows_flush(struct gpiolcd_rows *rows, const u8 *frame);
+int gpiolcd_rows_reserve(struct gpiolcd_rows *rows, int count);
 
 #endif
