@@ -170,8 +170,8 @@ static void gpiolcd_write_cycle(struct gpiolcd_parallel *par, unsigned long chip
 	unsigned long address = gpiolcd_address(par, chips, rs);
 	bool merge = (lines->sleeps || lines->posted) && !lines->released &&
 		     !gpiolcd_lines_changes(lines, LINES_ADDRESS, address);
-	/* A strobe that starts this long before the chip is ready ends just as it is. */
-	u32 lead = par->bus.config.busy_until_latch ? par->shortest_strobe : 0;
+	/* Start early enough for a somewhat slow strobe to end just as the chip is ready. */
+	u32 lead = par->bus.config.busy_until_latch ? par->shortest_strobe * 5 / 4 : 0;
 	u64 ready = gpiolcd_ready_time(par, chips), start;
 
 	if (!merge)
