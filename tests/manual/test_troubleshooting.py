@@ -134,13 +134,16 @@ def test_a_dead_display_is_reported_until_its_lines_are_mended(pi, remedy):
         setup wg12864i,pin_rw=5,level_shifted
         rigctl damage 255 0 0; logged "does not answer"
         gpiolcd doctor; echo "doctor: $?"; gpiolcd text Hello; echo "text: $?"
+        gpiolcd redraw; echo "redraw: $?"
         rigctl damage 0 0 0; logged "is back"
-        gpiolcd doctor; cured""")
+        gpiolcd doctor; cured
+        setup --unset level_shifted; cured""")
     dead, _, mended = trial.talk.partition("is back")
     assert re.search("wg12864i does not answer.* its data lines.* doctor: 1 ", dead)
     assert "does not answer; try 'gpiolcd doctor': Input/output error text: 1" in dead
+    assert "does not answer; try 'gpiolcd doctor' redraw: 1" in dead
     assert "No problem found." in mended
-    assert "supply" in remedy
+    assert "sudo gpiolcd setup --unset level_shifted" in quoted(remedy)
     trial.check_cured()
 
 

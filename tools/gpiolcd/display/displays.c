@@ -112,11 +112,13 @@ static int run_list(const struct strings *arguments)
 
 static int run_redraw(const struct strings *arguments)
 {
-	const char *path = choose_display(wanted_display)->path;
-	int ret = write_text("1", "%s/redraw", path);
+	const struct display *display = choose_display(wanted_display);
+	int ret = write_text("1", "%s/redraw", display->path);
 
+	if (ret == -EIO)
+		errx(EXIT_PROBLEM, "%s does not answer; try 'gpiolcd doctor'", display->name);
 	if (ret)
-		errx(EXIT_PROBLEM, "%s/redraw: %s", path, strerror(-ret));
+		errx(EXIT_PROBLEM, "%s/redraw: %s", display->path, strerror(-ret));
 
 	return 0;
 }
