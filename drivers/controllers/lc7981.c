@@ -132,7 +132,8 @@ static void lc7981_write_signature(struct lc7981 *lc)
 	if (!gpiolcd_bus_can_read(lc->panel.bus))
 		return;
 
-	lc->signature_at = gpiolcd_rows_reserve(&lc->rows, ARRAY_SIZE(lc7981_signature));
+	if (!lc->signature_at)
+		lc->signature_at = gpiolcd_rows_reserve(&lc->rows, ARRAY_SIZE(lc7981_signature));
 	if (lc->signature_at == GPIOLCD_ROWS_UNKNOWN)
 		return;
 

@@ -155,7 +155,8 @@ static void t6963c_write_signature(struct t6963c *t6)
 	if (!gpiolcd_bus_can_read(t6->panel.bus))
 		return;
 
-	t6->signature_at = gpiolcd_rows_reserve(&t6->rows, ARRAY_SIZE(t6963c_signature));
+	if (!t6->signature_at)
+		t6->signature_at = gpiolcd_rows_reserve(&t6->rows, ARRAY_SIZE(t6963c_signature));
 	if (t6->signature_at == GPIOLCD_ROWS_UNKNOWN)
 		return;
 

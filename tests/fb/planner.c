@@ -223,4 +223,24 @@ TEST(rows_are_optimal_but_for_one_seek)
 	}
 }
 
+TEST(reserved_bytes_are_in_ram_that_is_there_and_is_never_shown)
+{
+	static const struct {
+		int stride, ram_size, address, ram_left;
+	} cases[] = {
+		{ 30, 1920, 2046, 1920 }, { 30, 1921, 2046, 1920 }, { 30, 1922, 1920, 1920 },
+		{ 30, 6144, 6142, 6142 }, { 40, 2560, 4094, 2560 }, { 32, 8192, 8190, 8190 },
+		{ 32, 2048, GPIOLCD_ROWS_UNKNOWN, 2048 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct gpiolcd_rows rows = {
+			.stride = cases[i].stride, .height = 64, .ram_size = cases[i].ram_size,
+		};
+
+		EXPECT_EQ(cases[i].address, gpiolcd_rows_reserve(&rows, 2));
+		EXPECT_EQ(cases[i].ram_left, rows.ram_size);
+	}
+}
+
 TEST_HARNESS_MAIN

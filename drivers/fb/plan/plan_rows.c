@@ -10,7 +10,6 @@
 
 #include <linux/export.h>
 #include <linux/limits.h>
-#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "plan_rows.h"
@@ -170,23 +169,27 @@ EXPORT_SYMBOL_GPL(gpiolcd_rows_flush);
  * @rows: the chip's layout, before its first flush
  * @count: the number of bytes
  *
- * RAM chips come in powers of two, so there is usually room above @rows->ram_size.
- * Otherwise the bytes are taken from the room for scrolling. A further call gives the
- * same bytes again.
+ * The bytes are taken from the room for scrolling. Where there is none, there is usually
+ * room above the frame, since RAM chips come in powers of two. Call this only once.
  *
  * Context: Any context.
- * Return: their address, or GPIOLCD_ROWS_UNKNOWN if one frame may fill the RAM.
+ * Return: their address, which is not 0, or GPIOLCD_ROWS_UNKNOWN if one frame may fill the RAM.
  */
 int gpiolcd_rows_reserve(struct gpiolcd_rows *rows, int count)
 {
-	int fitted = ROWS_SMALLEST_RAM;
+	int frame = rows->stride * rows->height, fitted = ROWS_SMALLEST_RAM;
 
-	while (fitted < rows->ram_size)
+	if (rows->ram_size - count >= frame) {
+		rows->ram_size -= count;
+		return rows->ram_size;
+	}
+
+	while (fitted < frame)
 		fitted *= 2;
-	if (fitted - count < rows->stride * rows->height)
+	if (fitted - count < frame)
 		return GPIOLCD_ROWS_UNKNOWN;
 
-	rows->ram_size = min(rows->ram_size, fitted - count);
+	rows->ram_size = frame;
 
 	return fitted - count;
 }
