@@ -30,9 +30,6 @@
 /* In the status, below the busy flag */
 #define HD44780_COUNTER		GENMASK(6, 0)
 
-/* Kept in a cell that is out of view, and read back to check the module. A reset clears it. */
-#define HD44780_SIGNATURE	0x5a
-
 /* What Winstar's OLED controller adds: a font in the function set, and a converter */
 #define   WS0010_RUSSIAN	BIT(1)
 #define WS0010_MODE		0x13
@@ -251,10 +248,20 @@ static u8 hd44780_check_address(const struct hd44780 *hd)
 	return HD44780_DDRAM + HD44780_CHIP_CELLS - 1;
 }
 
+/*
+ * Kept in that cell if it is out of view, until a reset clears it. It is the inverse of its
+ * address, so that reading both back tries each data line at both levels.
+ */
+static u8 hd44780_signature(const struct hd44780 *hd)
+{
+	return ~hd44780_check_address(hd);
+}
+
 static void hd44780_write_signature(struct hd44780 *hd)
 {
 	if (hd44780_has_spare_cell(hd) && gpiolcd_bus_can_read(hd->core.bus))
-		hd44780_store(hd, hd44780_all(hd), hd44780_check_address(hd), HD44780_SIGNATURE);
+		hd44780_store(hd, hd44780_all(hd), hd44780_check_address(hd),
+			      hd44780_signature(hd));
 }
 
 /* Rewrites every setting but the display control. A start also blanks the display. */
@@ -471,7 +478,7 @@ static bool hd44780_holds_signature(struct hd44780 *hd, unsigned int index)
 {
 	u32 busy_ns = hd44780_ns(hd, HD44780_COMMAND_HALVES + HD44780_ADD_HALVES);
 
-	return gpiolcd_bus_read(hd->core.bus, BIT(index), true, busy_ns) == HD44780_SIGNATURE;
+	return gpiolcd_bus_read(hd->core.bus, BIT(index), true, busy_ns) == hd44780_signature(hd);
 }
 
 /*
@@ -501,6 +508,8 @@ static bool hd44780_check_chip(struct hd44780 *hd, unsigned int index)
 		return false;
 
 	hd44780_command(hd, BIT(index), address);
+	if (hd44780_read_address(hd, index) != address)
+		return false;
 	if (!(hd44780_has_spare_cell(hd) ? hd44780_holds_signature(hd, index) :
 					   hd44780_keeps_its_mode(hd, index)))
 		return false;

@@ -235,8 +235,12 @@ static void gpiolcd_restart(struct gpiolcd_core *core)
 	gpiolcd_bus_idle(core->bus);
 	gpiolcd_bus_start(core->bus);
 	gpiolcd_flush_now(core, GPIOLCD_FLUSH_START);
+	if (core->failing)
+		return;
 
-	if (!was_failing && !core->failing && __ratelimit(&core->log_limit))
+	/* The fault may have lasted into that flush, and ended before its check. */
+	gpiolcd_flush_now(core, GPIOLCD_FLUSH_HEAL);
+	if (!was_failing && __ratelimit(&core->log_limit))
 		dev_warn(core->dev, "the display had lost its settings, and has been redrawn\n");
 }
 

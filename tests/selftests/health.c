@@ -74,7 +74,8 @@ TEST_F(panel, stuck_data_lines_are_reported_within_3_s_whatever_the_picture)
 	for (int round = 0; round < 2 * PICTURES; round++) {
 		ASSERT_TRUE(draw(round / 2));
 		set_conditions((struct rig_conditions){
-			.stuck_low = round % 2 ? 0 : PINS_DATA, .stuck_high = round % 2 ? PINS_DATA : 0,
+			.stuck_low = round % 2 ? 0 : PINS_DATA,
+			.stuck_high = round % 2 ? PINS_DATA : 0,
 		});
 		sleep(3);
 		EXPECT_TRUE(is_failing())
@@ -196,6 +197,50 @@ TEST_F(bench, no_size_mode_or_slow_chip_fails_the_check)
 			TH_LOG("%s", cases[i].spec);
 		EXPECT_EQ(0, clean_up());
 	}
+}
+
+TEST_F(bench, one_stuck_line_is_reported_where_there_is_spare_ram)
+{
+	static const char *const specs[] = {
+		"wp1602d,bus8" READS, "wg24064b" READS, "gpiolcd-t6963c,level_shifted",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(specs); i++) {
+		ASSERT_TRUE(display_up(d, specs[i], NULL));
+		for (int fault = 0; fault < 16; fault++) {
+			__u32 line = PIN_BIT(PIN_DB0 + fault / 2);
+
+			set_conditions((struct rig_conditions){
+				.stuck_low = fault % 2 ? 0 : line,
+				.stuck_high = fault % 2 ? line : 0,
+			});
+			sleep(3);
+			EXPECT_TRUE(is_failing())
+				TH_LOG("%s, fault %d", specs[i], fault);
+			end_fault();
+			EXPECT_FALSE(is_failing());
+		}
+
+		/* The faults spoilt addresses too, so some bytes went beyond the RAM. */
+		rig_call(RIG_CLEAR, NULL);
+		EXPECT_EQ(0, clean_up());
+	}
+}
+
+TEST_F(bench, a_fault_that_ends_during_a_redraw_leaves_no_trace)
+{
+	ASSERT_TRUE(display_up(d, "wg24064b" READS, NULL) && draw(NOISE));
+	set_conditions((struct rig_conditions){ .stuck_low = PINS_DATA });
+	sleep(3);
+
+	/* Wait until some hundreds of the next redraw's 1960 bytes have gone. */
+	do {
+		reset_counters(d);
+		usleep(10000);
+	} while (look(d)->tally.cycles < 200);
+
+	end_fault();
+	EXPECT_TRUE(glass_is_good());
 }
 
 TEST_F(bench, without_reads_nothing_is_known)
