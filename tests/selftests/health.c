@@ -172,7 +172,8 @@ TEST_F(bench, no_size_mode_or_slow_chip_fails_the_check)
 		{ "wg12864i" READS, "ks0108-no-wrap" }, { "jhd19264a" READS },
 		{ "wg12864i" READS, NULL, 60 }, { "wg24064b" READS, "lc7981-2k" },
 		{ "wg24064b,ram_bytes=8192" READS, NULL, 200 }, { "wg24064b,width=256" READS },
-		{ "12864-t6963c,level_shifted" }, { "gpiolcd-t6963c,level_shifted", "t6963c-lossy" },
+		{ "12864-t6963c,level_shifted" },
+		{ "gpiolcd-t6963c,level_shifted", "t6963c-lossy" },
 		{ "gpiolcd-st7920,bus4" READS }, { "2004" READS }, { "1601-linear" READS },
 		{ "weh001602" READS }, { "2004,ws0010" READS },
 	};

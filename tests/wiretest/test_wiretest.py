@@ -139,7 +139,8 @@ def test_it_names_each_data_lines_faults(boot, spec, module):
     faults += [(f"0 {1 << n} 0", [n], "stuck high") for n in lines]
     faults += [(f"0 0 {3 << n}", [n, n + 1], "shorted to another line") for n in lines[:-1]]
     run = boot("\n".join(f"rigctl damage {damage}; gpiolcd wiretest {spec} --reads-are-safe;"
-                         "echo status $?" for damage, _, _ in faults), spec, instead=[], module=module,
+                         "echo status $?" for damage, _, _ in faults), spec, instead=[],
+               module=module,
                violations=dict.fromkeys(SPOILT_COMMANDS[spec.split(",")[0]], range(1, 10**4)))
     answers = run.output.split("status 1\n")[:-1]
     for (damage, bad, words), answer in zip(faults, answers, strict=True):
