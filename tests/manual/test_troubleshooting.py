@@ -159,9 +159,12 @@ def test_a_heal_mends_garbage_sooner(pi, remedy):
 @row("missing letters, a picture that slips sideways, or no picture at any contrast")
 def test_a_slow_display_gets_a_lower_osc_khz(pi, remedy):
     _, for_text, for_ks0108 = quoted(remedy)
-    Trial(pi, "1602", f"""start 1602 1602 '' 110; fault; setup --set {for_text}; cured
-        start wg12864i wg12864i '' 110; fault; setup --set {for_ks0108}; cured
-        """).check(blank, spoilt)
+    trial = Trial(pi, "1602", f"""
+        start 1602 1602 '' 110; fault; setup --set {for_text}; cured
+        start wg12864i wg12864i '' 110; fault; setup --set {for_ks0108}; cured""")
+    # The KS0108 loses every other byte, so it is chance whether it is switched on.
+    trial.check(blank, lambda seen, right: seen != right)
+    assert all(report["counts"]["write while busy"] for report in trial.reports("fault"))
 
 
 @row("a row of blocks or nothing, with a backpack")
